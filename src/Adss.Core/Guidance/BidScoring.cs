@@ -1,0 +1,65 @@
+using Adss.Core.Model;
+
+namespace Adss.Core.Guidance;
+
+/// <summary>
+/// Scores bids at a set of rates: price plus each rate times the bid's value. A mean or worst-value attribute counts
+/// by the bid's share of the auction's quantity, so that the winning bids' scores add up to the award's.
+/// </summary>
+internal sealed class BidScoring(Auction auction, IReadOnlyDictionary<string, decimal> rates)
+{
+    private readonly Dictionary<string, decimal> quantities = auction.Items.ToDictionary(i => i.Id, i => i.Quantity);
+    private readonly decimal totalQuantity = auction.Items.Sum(item => item.Quantity);
+
+    public decimal Quantity(Bid bid) => bid.Items.Sum(quantities.GetValueOrDefault);
+
+    /// <summary>What one unit of the bid's value of that attribute adds to its score.</summary>
+    public decimal Rate(Bid bid, int attribute)
+    {
+        var criterion = auction.Attributes[attribute];
+        var rate = attribute == 0 ? 1 : rates.GetValueOrDefault(criterion.Id);
+        return criterion.Aggregate == Aggregate.Sum ? rate : rate * Quantity(bid) / totalQuantity;
+    }
+
+    public decimal Score(Bid bid) => bid.Values.Select((value, j) => Rate(bid, j) * value).Sum();
+
+    public decimal Score(Point award) =>
+        award[0] + auction.Attributes.Index().Skip(1).Sum(a => rates.GetValueOrDefault(a.Item.Id) * award[a.Index]);
+
+    public BidStanding Standing(Bid bid, IReadOnlyDictionary<string, decimal> targets)
+    {
+        var score = Score(bid);
+        var target = bid.Items.Sum(targets.GetValueOrDefault);
+        var price = Math.Round(
+            bid.Price + target - score,
+            Math.Max(2, (int)bid.Price.Scale),
+            auction.IsForward ? MidpointRounding.ToPositiveInfinity : MidpointRounding.ToNegativeInfinity);
+        return new(bid.Id, Numbers.Significant(score, 15), target, auction.Attributes[0].Sign * (score - target) <= 0, price);
+    }
+
+    /// <summary>
+    /// The seller's rank on each item they bid for, from 1, by each seller's best score for it. A bundle's score is
+    /// split by quantity, and equal scores share a rank.
+    /// </summary>
+    public IReadOnlyDictionary<string, int> Ranks(IEnumerable<Bid> bids, string seller)
+    {
+        var sign = auction.Attributes[0].Sign;
+        var offers = bids.Where(bid => Quantity(bid) > 0).SelectMany(bid =>
+        {
+            var unitScore = sign * Score(bid) / Quantity(bid);
+            return bid.Items.Select(item => (Item: item, bid.Seller, Score: unitScore));
+        });
+        var ranks = new Dictionary<string, int>();
+        foreach (var item in offers.GroupBy(offer => offer.Item))
+        {
+            var best = item.AggregateBy(o => o.Seller, decimal.MaxValue, (least, o) => Math.Min(least, o.Score))
+                .ToDictionary();
+            if (best.TryGetValue(seller, out var own))
+                ranks[item.Key] = 1 + best.Values.Count(score => score < own);
+        }
+        return ranks;
+    }
+}
+
+/// <param name="CompetitivePrice">The price at which the bid, otherwise unchanged, would just meet its target.</param>
+internal sealed record BidStanding(string Bid, decimal Score, decimal Target, bool Competitive, decimal CompetitivePrice);

@@ -1,0 +1,67 @@
+namespace Adss.Core.Model;
+
+/// <summary>What a team puts out to tender. Its camelCase JSON is the auction file and the body that opens one.</summary>
+internal sealed record Auction
+{
+    public const string DefaultStrategy = "adaptive";
+
+    public string? Name { get; init; }
+
+    public string? Currency { get; init; }
+
+    public string Strategy { get; init; } = DefaultStrategy;
+
+    public Coverage Coverage { get; init; }
+
+    public required IReadOnlyList<Item> Items { get; init; }
+
+    /// <summary>Price first. Every list of values in the model is in this order.</summary>
+    public required IReadOnlyList<Criterion> Attributes { get; init; }
+
+    /// <summary>May be empty outside the service, where the sellers are then those who bid.</summary>
+    public IReadOnlyList<Seller> Sellers { get; init; } = [];
+
+    public Buyer? Buyer { get; init; }
+
+    public IReadOnlyList<AwardRule> Rules { get; init; } = [];
+
+    public RoundPlan Rounds { get; init; } = new();
+
+    /// <summary>With a formula the buyer is asked nothing, whatever <see cref="Strategy"/> says.</summary>
+    public Formula? Formula { get; init; }
+
+    /// <summary>The most questions the buyer is asked in the whole auction.</summary>
+    public int? QuestionBudget { get; init; }
+
+    /// <summary>The thesis's Δ: the least difference in scaled value that the buyer can tell.</summary>
+    public double? Threshold { get; init; }
+
+    /// <summary>The team sells, so a higher price is better.</summary>
+    internal bool IsForward => Attributes[0].Direction == Direction.Max;
+}
+
+internal enum Coverage
+{
+    Once,
+    AtLeastOnce,
+}
+
+/// <summary>A lot. A bid's price is for the whole quantity of each of its items.</summary>
+internal sealed record Item(string Id, decimal Quantity = 1, string? Group = null, string? Name = null);
+
+/// <param name="TimeZone">An IANA zone in which the seller is shown deadlines.</param>
+internal sealed record Seller(
+    string Id,
+    string? Email = null,
+    string? Webhook = null,
+    IReadOnlyList<string>? Tags = null,
+    string? TimeZone = null,
+    string? Name = null);
+
+internal sealed record Buyer(string? Email = null, string? Webhook = null, string? TimeZone = null);
+
+/// <summary>
+/// Scoring announced before bidding: an award's score is its price plus each rate times the award's value of that
+/// attribute. A rate is negative where more of the attribute should lower the score.
+/// </summary>
+internal sealed record Formula(IReadOnlyDictionary<string, decimal> Rates);

@@ -1,0 +1,51 @@
+using Adss.Core.Guidance;
+using Adss.Core.Model;
+using Adss.Core.Preferences;
+
+namespace Adss.Core.Rounds;
+
+/// <summary>How a round was decided. It goes whole through System.Text.Json, and is all that the next round needs.</summary>
+internal sealed record RoundOutcome
+{
+    public required int Round { get; init; }
+
+    /// <summary>The provisional award, or the award itself when <see cref="Ending"/> is set.</summary>
+    public required Combination Choice { get; init; }
+
+    /// <summary>Why the auction ends here; null when another round follows.</summary>
+    public Ending? Ending { get; init; }
+
+    public required ValueSpace Space { get; init; }
+
+    public required Estimate Estimate { get; init; }
+
+    /// <summary>For the next round. After the last round its rates are the ones that the award stands on.</summary>
+    public required SellerGuidance Guidance { get; init; }
+
+    /// <summary>What each attribute other than price is worth to the buyer. Never for sellers.</summary>
+    public required IReadOnlyList<RateRange> Rates { get; init; }
+
+    /// <summary>The rates, how sure the choice is and which answers disagree, in sentences. Never for sellers.</summary>
+    public required IReadOnlyList<string> Findings { get; init; }
+
+    /// <summary>Stands for the round's offers, so that the next round can tell whether any changed.</summary>
+    public required string BidsDigest { get; init; }
+
+    /// <summary>The largest relative gap of the round's solves; zero when all were proven.</summary>
+    public double Gap { get; init; }
+}
+
+/// <summary>Money for one unit of an attribute, as a size without sign. A null end is open.</summary>
+internal sealed record RateRange(string Attribute, decimal Rate, decimal? Low, decimal? High);
+
+internal enum Ending
+{
+    LastRound,
+    AllFinal,
+    NoChange,
+    SmallImprovement,
+    Stopped,
+
+    /// <summary>The award came from disclosed cost curves, on which no further round can improve.</summary>
+    Coordinated,
+}
