@@ -2,18 +2,47 @@ using System.CommandLine;
 using Adss.Cli.Commands;
 using Adss.Core.Model;
 
-var root = new RootCommand("Multi-attribute procurement auctions.");
-foreach (var type in typeof(ICommand).Assembly.GetTypes().Where(t => t.IsClass && t.IsAssignableTo(typeof(ICommand))))
-    root.Add(((ICommand)Activator.CreateInstance(type)!).Build());
+const int Failed = 1;
+const int BadInput = 2;
 
-var parsed = root.Parse(args);
+var parsed = CommandTable.Build().Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
+if (parsed.Errors.Count > 0)
+{
+    var command = parsed.CommandResult.Command is RootCommand ? "" : $" {parsed.CommandResult.Command.Name}";
+    var faults = string.Join('\n', parsed.Errors.Select(error => error.Message));
+    return Report($"{faults}\nFor usage and examples, run: adss{command} --help", BadInput);
+}
+
+using var interruption = new Interruption();
 try
 {
-    var status = await parsed.InvokeAsync(new() { EnableDefaultExceptionHandler = false });
-    return parsed.Errors.Count > 0 ? 2 : status;
+    var invocation = new InvocationConfiguration
+    {
+        EnableDefaultExceptionHandler = false,
+        ProcessTerminationTimeout = null,
+    };
+    return await parsed.InvokeAsync(invocation, interruption.Token);
 }
-catch (InputException refused)
+catch (Exception refused) when (refused is InputException or FileNotFoundException or DirectoryNotFoundException)
 {
-    Console.Error.WriteLine(refused.Message);
-    return 2;
+    return Report(refused.Message, BadInput);
+}
+catch (OperationCanceledException) when (interruption.Token.IsCancellationRequested)
+{
+    return Report("Interrupted.", Failed);
+}
+catch (Exception failure) when (failure is CommandFailedException or IOException or UnauthorizedAccessException
+    or HttpRequestException or TimeoutException or TaskCanceledException { InnerException: TimeoutException })
+{
+    return Report(failure.Message, Failed);
+}
+catch (Exception defect)
+{
+    return Report($"adss failed in a way that it should not. Please report this:\n{defect}", Failed);
+}
+
+static int Report(string message, int status)
+{
+    Console.Error.WriteLine(message);
+    return status;
 }
