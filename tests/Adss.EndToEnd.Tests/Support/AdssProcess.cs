@@ -113,6 +113,8 @@ internal sealed class AdssProcess : IDisposable
     /// <param name="signal"><c>INT</c>, <c>TERM</c> or <c>KILL</c>.</param>
     public async Task SignalAsync(string signal)
     {
+        if (process.HasExited)
+            return;
         var id = process.Id.ToString(CultureInfo.InvariantCulture);
         using var kill = Process.Start("sh", ["-c", "kill -s \"$0\" \"$1\"", signal, id]);
         await kill.WaitForExitAsync();

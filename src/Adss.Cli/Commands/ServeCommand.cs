@@ -1,0 +1,105 @@
+using System.Collections;
+using System.CommandLine;
+using System.Net;
+using Adss.Cli.Hosting;
+using Adss.Core.Model;
+
+namespace Adss.Cli.Commands;
+
+/// <summary><c>adss serve</c>: the service on 127.0.0.1, until it is interrupted.</summary>
+internal sealed class ServeCommand : ICommand
+{
+    private readonly Option<int> port = new("--port")
+    {
+        Description = "The port on 127.0.0.1. 0 takes a free one.",
+        DefaultValueFactory = _ => 7071,
+    };
+
+    private readonly Option<string> data = new("--data")
+    {
+        Description = "The folder for auctions, emails and the team key.",
+        HelpName = "DIR",
+        DefaultValueFactory = _ => ".adss",
+    };
+
+    private readonly Option<string> storage = new("--storage")
+    {
+        Description = "An Azure Storage connection string, used in place of Azurite. Also read from ADSS_STORAGE.",
+        HelpName = "CONNECTION",
+    };
+
+    private readonly Option<bool> verbose = new("--verbose") { Description = "Log the workflow engine's warnings too." };
+
+    public Command Build()
+    {
+        var command = new Command("serve", "Run the service on this machine. The team key is ADSS_API_KEY, if set.")
+        {
+            port, data, storage, verbose,
+        };
+        command.SetAction(RunAsync);
+        return command.WithExamples(
+            "adss serve",
+            "adss serve --port 8080 --data auctions",
+            "adss serve --storage \"DefaultEndpointsProtocol=https;AccountName=NAME;AccountKey=KEY\"");
+    }
+
+    private async Task RunAsync(ParseResult arguments, CancellationToken cancel)
+    {
+        var portNumber = arguments.GetValue(port);
+        if (portNumber is < IPEndPoint.MinPort or > IPEndPoint.MaxPort)
+            throw new InputException("--port", $"{portNumber} is not a port. Give a number from 0 to 65535.");
+        // Azurite may take a minute to install, and nobody should wait for that to learn of a busy port.
+        LoopbackPort.Listen(portNumber).Dispose();
+
+        var settings = SettingsFromEnvironment();
+        var folder = new DataFolder(arguments.GetRequiredValue(data));
+        var connection = arguments.GetValue(storage) ?? settings.GetValueOrDefault("ADSS_STORAGE");
+        if (connection is not null)
+            await StorageCheck.RunAsync(connection, cancel);
+
+        using var folderLock = connection is null ? folder.Lock() : null;
+        var givenKey = settings.GetValueOrDefault("ADSS_API_KEY");
+        var key = givenKey ?? await folder.KeyAsync(cancel);
+        var sendsMail = settings.ContainsKey("ADSS_SMTP_URL");
+        if (!sendsMail)
+            settings.TryAdd("ADSS_MAIL_FOLDER", folder.Mail);
+
+        await using var azurite = connection is null
+            ? await Azurite.StartAsync(folder.Storage, Console.Error.WriteLine, cancel)
+            : null;
+        var options = new LocalHostOptions(connection ?? azurite!.ConnectionString, key)
+        {
+            Port = portNumber,
+            WorkerId = azurite is null ? null : "local",
+            Settings = settings,
+            ConfigureServices = services => ConsoleLog.Add(services, arguments.GetValue(verbose)),
+        };
+        await using var host = await LocalHost.StartAsync(options, cancel);
+
+        Console.Error.WriteLine($"""
+            ADSS is running at {host.Address}
+              Team key  {(givenKey is null ? $"{key} (kept in {folder.KeyFile})" : "from ADSS_API_KEY")}
+              Storage   {(azurite is null ? "from the connection string" : $"Azurite, in {folder.Storage}")}
+              Email     {(sendsMail ? "by SMTP" : $"written as .eml files to {settings["ADSS_MAIL_FOLDER"]}")}
+            Press Ctrl-C to stop.
+            """);
+        await RunUntilInterruptedAsync(azurite, cancel);
+    }
+
+    private static async Task RunUntilInterruptedAsync(Azurite? azurite, CancellationToken cancel)
+    {
+        var interrupted = Task.Delay(Timeout.Infinite, cancel);
+        await Task.WhenAny(interrupted, azurite?.Exited ?? interrupted);
+        if (!cancel.IsCancellationRequested)
+            throw new CommandFailedException($"Azurite stopped, so the service cannot go on.\n{azurite!.LastOutput}");
+        Console.Error.WriteLine("Stopping.");
+    }
+
+    /// <summary>An empty variable counts as unset.</summary>
+    private static Dictionary<string, string?> SettingsFromEnvironment() =>
+        Environment.GetEnvironmentVariables().Cast<DictionaryEntry>()
+            .Where(variable => variable.Value is string { Length: > 0 })
+            .ToDictionary(variable => (string)variable.Key, variable => (string?)variable.Value)
+            .Where(variable => variable.Key.Split('_')[0] is "ADSS" or "OTEL" or "APPLICATIONINSIGHTS" or "AZURE")
+            .ToDictionary();
+}

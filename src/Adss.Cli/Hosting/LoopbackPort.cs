@@ -1,0 +1,28 @@
+using System.Net;
+using System.Net.Sockets;
+using Adss.Cli.Commands;
+
+namespace Adss.Cli.Hosting;
+
+internal static class LoopbackPort
+{
+    /// <summary>Listens on 127.0.0.1, or says plainly why it cannot. Port zero takes a free one.</summary>
+    public static Socket Listen(int port)
+    {
+        var socket = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
+        try
+        {
+            socket.Bind(new IPEndPoint(IPAddress.Loopback, port));
+            socket.Listen();
+            return socket;
+        }
+        catch (SocketException refused)
+        {
+            socket.Dispose();
+            var cause = refused.SocketErrorCode == SocketError.AddressAlreadyInUse
+                ? "is already in use"
+                : $"cannot be used ({refused.Message})";
+            throw new CommandFailedException($"Port {port} {cause}. Choose another with --port.", refused);
+        }
+    }
+}

@@ -1,0 +1,56 @@
+using Adss.Service.Workflow;
+using DurableTask.AzureStorage;
+using DurableTask.Core;
+using Microsoft.Extensions.Logging;
+
+namespace Adss.Cli.Hosting;
+
+/// <summary>The Durable Task engine's storage, and the client that the service drives it through.</summary>
+internal sealed class TaskHub : IWorkflowClient, IDisposable
+{
+    private static readonly OrchestrationStatus[] Live =
+    [
+        OrchestrationStatus.Pending, OrchestrationStatus.Running,
+        OrchestrationStatus.ContinuedAsNew, OrchestrationStatus.Suspended,
+    ];
+
+    private readonly TaskHubClient client;
+
+    public TaskHub(TaskHubSettings settings, ILoggerFactory logging)
+    {
+        Engine = new AzureStorageOrchestrationService(settings.ForEngine(logging));
+        client = new TaskHubClient(Engine, loggerFactory: logging);
+    }
+
+    /// <summary>The worker must use this same object, or it would learn of new messages only by polling.</summary>
+    public AzureStorageOrchestrationService Engine { get; }
+
+    public Task StartAsync(string auctionId, CancellationToken cancel) =>
+        client.CreateOrchestrationInstanceAsync(
+            AuctionOrchestration.Name, AuctionOrchestration.Version, auctionId, input: null, tags: null, Live)
+            .WaitAsync(cancel);
+
+    public Task WakeAsync(string auctionId, CancellationToken cancel) =>
+        client.RaiseEventAsync(new() { InstanceId = auctionId }, AuctionOrchestration.WakeEvent, auctionId)
+            .WaitAsync(cancel);
+
+    public async Task<bool> IsRunningAsync(string auctionId, CancellationToken cancel) =>
+        await client.GetOrchestrationStateAsync(auctionId).WaitAsync(cancel) is { } state
+        && Live.Contains(state.OrchestrationStatus);
+
+    public async Task PurgeAsync(string auctionId, CancellationToken cancel)
+    {
+        // An instance that is purged while it runs would write its history again.
+        if (await IsRunningAsync(auctionId, cancel))
+        {
+            await client.TerminateInstanceAsync(new() { InstanceId = auctionId }, "The auction was deleted.");
+            using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+            patience.CancelAfter(TimeSpan.FromMinutes(1));
+            while (await IsRunningAsync(auctionId, patience.Token))
+                await Task.Delay(100, patience.Token);
+        }
+        await Engine.PurgeInstanceHistoryAsync(auctionId).WaitAsync(cancel);
+    }
+
+    public void Dispose() => ((IDisposable)Engine).Dispose();
+}
