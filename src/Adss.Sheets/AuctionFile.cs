@@ -1,0 +1,146 @@
+using System.Text.Json;
+using Adss.Core.Model;
+using Adss.Sheets.Checks;
+using Adss.Sheets.Json;
+
+namespace Adss.Sheets;
+
+/// <summary>Reads an auction: the file for <c>--auction</c>, and the body that opens one in the service.</summary>
+internal static class AuctionFile
+{
+    private const int TagsPerSeller = 100;
+
+    public static Auction Read(ReadOnlyMemory<byte> json, bool needsSellers = false) => JsonField.Read(json, root =>
+    {
+        var auction = ReadAuction(root);
+        new AuctionCheck(auction, root.Faults).Run(needsSellers);
+        return auction;
+    });
+
+    /// <summary>Holds an auction that was made or changed in code to all that <see cref="Read"/> does.</summary>
+    public static Auction Check(Auction auction, bool needsSellers = false)
+    {
+        var faults = new Faults();
+        new AuctionCheck(auction, faults).Run(needsSellers);
+        faults.ThrowIfAny();
+        return auction;
+    }
+
+    /// <summary>A list of rules, bare or as <c>{"rules": [...]}</c>.</summary>
+    public static IReadOnlyList<AwardRule> ReadRules(ReadOnlyMemory<byte> json, Auction auction) =>
+        JsonField.Read(json, root => ReadRules(
+            root.Value.ValueKind == JsonValueKind.Array ? root with { Path = "rules" } : root.Object("rules")["rules"],
+            auction));
+
+    /// <summary>A formula on its own: <c>{"rates": {...}}</c>.</summary>
+    public static Formula ReadFormula(ReadOnlyMemory<byte> json, Auction auction) =>
+        JsonField.Read(json, root => new Formula(ReadRates(root.Object("rates")["rates"].Required(), auction)));
+
+    public static IReadOnlyList<AwardRule> ReadRules(JsonField field, Auction auction)
+    {
+        var rules = field.Required().List(RuleCheck.Most, "rules", ReadRule) ?? [];
+        new RuleCheck(auction, field.Faults).Run(rules, field.Path);
+        return rules;
+    }
+
+    public static IReadOnlyDictionary<string, decimal> ReadRates(JsonField field, Auction auction)
+    {
+        var rates = ReadRates(field);
+        new AuctionCheck(auction, field.Faults).CheckRates(rates, field.Path);
+        return rates;
+    }
+
+    private static Auction ReadAuction(JsonField root)
+    {
+        root.Object(
+            "name", "currency", "strategy", "coverage", "items", "attributes", "sellers", "buyer", "rules", "rounds",
+            "formula", "questionBudget", "threshold");
+        var buyer = root["buyer"].Object("email", "webhook", "timeZone");
+        var formula = root["formula"].Object("rates");
+        return new()
+        {
+            Name = root["name"].Text(),
+            Currency = root["currency"].Text(),
+            Strategy = root["strategy"].Text() ?? Auction.DefaultStrategy,
+            Coverage = root["coverage"].Choice<Coverage>() ?? Coverage.Once,
+            Items = root["items"].Required().List(Limits.Items, "items", ReadItem) ?? [],
+            Attributes = root["attributes"].Required().List(Limits.Attributes, "attributes", ReadAttribute) ?? [],
+            Sellers = root["sellers"].List(Limits.Sellers, "sellers", ReadSeller) ?? [],
+            Buyer = buyer.IsAbsent ? null : new(buyer["email"].Text(), buyer["webhook"].Text(), buyer["timeZone"].Text()),
+            Rules = root["rules"].List(RuleCheck.Most, "rules", ReadRule) ?? [],
+            Rounds = ReadRounds(root["rounds"]),
+            Formula = formula.IsAbsent ? null : new(ReadRates(formula["rates"].Required())),
+            QuestionBudget = root["questionBudget"].Whole(),
+            Threshold = root["threshold"].Real(),
+        };
+    }
+
+    private static Item ReadItem(JsonField item)
+    {
+        // A null quantity is a number that went missing, and 1 in its place would skew every mean.
+        var quantity = item.Object("id", "quantity", "group", "name")["quantity"];
+        if (quantity.Value.ValueKind == JsonValueKind.Null)
+            quantity.Required();
+        return new(Id(item), quantity.Number() ?? 1, item["group"].Text(), item["name"].Text());
+    }
+
+    private static Criterion ReadAttribute(JsonField attribute) => new(
+        Id(attribute.Object("id", "unit", "direction", "aggregate", "ideal", "scale")),
+        attribute["direction"].Choice<Direction>() ?? Direction.Min,
+        attribute["aggregate"].Choice<Aggregate>() ?? Aggregate.Sum,
+        attribute["unit"].Text(),
+        attribute["ideal"].Number(),
+        attribute["scale"].Number());
+
+    private static Seller ReadSeller(JsonField seller) => new(
+        Id(seller.Object("id", "name", "email", "webhook", "tags", "timeZone")),
+        seller["email"].Text(),
+        seller["webhook"].Text(),
+        seller["tags"].Texts(TagsPerSeller, "tags"),
+        seller["timeZone"].Text(),
+        seller["name"].Text());
+
+    private static AwardRule ReadRule(JsonField rule)
+    {
+        rule.Object("measure", "attribute", "sellers", "tags", "items", "groups", "eachSeller", "min", "max", "name");
+        var attribute = rule["attribute"].Text();
+        return new()
+        {
+            // After a fault, the measure that raises no further ones.
+            Measure = rule["measure"].Required().Choice<Measure>()
+                ?? (attribute is null ? Measure.Spend : Measure.Attribute),
+            Attribute = attribute,
+            Sellers = rule["sellers"].Texts(Limits.Sellers, "sellers"),
+            Tags = rule["tags"].Texts(Limits.Sellers, "tags"),
+            Items = rule["items"].Texts(Limits.Items, "items"),
+            Groups = rule["groups"].Texts(Limits.Items, "groups"),
+            EachSeller = rule["eachSeller"].Flag() ?? false,
+            Min = rule["min"].Number(),
+            Max = rule["max"].Number(),
+            Name = rule["name"].Text(),
+        };
+    }
+
+    private static RoundPlan ReadRounds(JsonField rounds)
+    {
+        rounds.Object("max", "duration", "deadline", "improvement", "minImprovement", "softClose");
+        var soft = rounds["softClose"].Object("window", "limit");
+        var usual = new RoundPlan();
+        return new()
+        {
+            Max = rounds["max"].Whole() ?? usual.Max,
+            Duration = rounds["duration"].Duration() ?? usual.Duration,
+            Deadline = rounds["deadline"].Instant(),
+            Improvement = rounds["improvement"].Real() ?? usual.Improvement,
+            MinImprovement = rounds["minImprovement"].Real() ?? usual.MinImprovement,
+            SoftClose = soft.IsAbsent
+                ? null
+                : new(soft["window"].Required().Duration() ?? default, soft["limit"].Required().Duration() ?? default),
+        };
+    }
+
+    private static Dictionary<string, decimal> ReadRates(JsonField rates) =>
+        rates.Fields().Take(Faults.Most).ToDictionary(rate => rate.Name, rate => rate.Field.Required().Number() ?? 0);
+
+    private static string Id(JsonField owner) => owner["id"].Required().Text() ?? "";
+}

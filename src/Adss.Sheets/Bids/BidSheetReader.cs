@@ -1,0 +1,170 @@
+using Adss.Core.Model;
+using Adss.Sheets.Checks;
+using Adss.Sheets.Figures;
+using Adss.Sheets.Tables;
+
+namespace Adss.Sheets.Bids;
+
+/// <summary>Reads the rows of one bid sheet, in any of its layouts. Faults go to the sheet.</summary>
+internal sealed class BidSheetReader
+{
+    private static readonly HashSet<string> NoBid =
+        ["", "–", "—", "nobid", "nobids", "noquote", "nooffer", "notoffered", "declined", "n/a", "na", "nb", "none", "null"];
+
+    private static readonly HashSet<string> Totals = ["total", "totals", "grandtotal", "subtotal", "sum"];
+
+    private readonly Sheet sheet;
+    private readonly BidScope scope;
+    private readonly string owner;
+    private readonly BidColumns columns;
+    private readonly IReadOnlyList<Criterion> attributes;
+    private readonly NumberReader numbers;
+    private readonly Dictionary<int, Quote> quoteAt = [];
+    private readonly Dictionary<string, SellerRows> sellers = [];
+
+    private BidSheetReader(Sheet sheet, BidScope scope, string owner, BidColumns columns)
+    {
+        (this.sheet, this.scope, this.owner, this.columns) = (sheet, scope, owner, columns);
+        attributes = scope.Attributes!;
+        numbers = new(sheet, columns.Numbers, scope.Currency);
+        foreach (var quote in columns.Quotes)
+        {
+            foreach (var column in quote.Columns.Append(quote.UnitPrice ?? quote.Columns[0]))
+                quoteAt[column] = quote;
+        }
+    }
+
+    /// <param name="owner">Whose bids they are, where the sheet does not say.</param>
+    public static IReadOnlyList<Submission> Read(Sheet sheet, BidScope scope, string owner) =>
+        BidColumns.Read(sheet, scope) is { } columns ? new BidSheetReader(sheet, scope, owner, columns).Read() : [];
+
+    private List<Submission> Read()
+    {
+        foreach (var row in sheet.Rows.Where(row => !IsTotal(row) && sheet.IsAligned(row)))
+            ReadRow(row);
+        numbers.Finish();
+        return [.. sellers.Values.Select(seller => seller.Finish())];
+    }
+
+    private void ReadRow(Row row)
+    {
+        var quotes = row.Cells.Where(cell => !IsNoBid(cell)).Select(cell => quoteAt.GetValueOrDefault(cell.Column))
+            .OfType<Quote>().Distinct().Where(quote => !IsNoBid(row[quote.Columns[0]])).ToList();
+        var hasConditions = !columns.IsGrid && columns.Conditions.Any(column => row[column] is not null);
+        if (hasConditions && SellerOf(row, null) is { } conditioned)
+            Rows(conditioned).ReadConditions(row, numbers);
+        if (quotes.Count == 0)
+        {
+            // An item that every seller declined is still wanted. A line of text below the table is not an item.
+            if (scope.Items.IsOpen && row[columns.Items] is not null && (row.Cells.Count > 1 || IsListed(row)))
+                ReadItems(row);
+            return;
+        }
+
+        var items = ReadItems(row);
+        var quantity = ReadQuantity(row, items);
+        var id = sheet.Text(row, columns.Bid);
+        sheet.Fault(row, columns.Bid, id is null ? null : Names.CheckId(id));
+        if (sheet.Text(row, columns.Currency) is { } currency)
+            sheet.Fault(row, columns.Currency, scope.Currency.Use(currency));
+        foreach (var quote in quotes)
+        {
+            scope.CountBid(sheet.Place);
+            var seller = SellerOf(row, quote);
+            var values = ReadValues(row, quote, quantity);
+            if (seller is not null)
+                Rows(seller).Add(new(seller, id ?? "", items, values), row);
+        }
+    }
+
+    private decimal[] ReadValues(Row row, Quote quote, decimal quantity)
+    {
+        var values = new decimal[attributes.Count];
+        for (var j = 0; j < values.Length; j++)
+        {
+            var column = quote.Columns[j];
+            if (row[column] is null || IsNoBid(row[column]))
+            {
+                sheet.Fault(row, column, "This has no number, but the rest of the bid is filled in. Give it one, or "
+                    + "leave the whole bid blank.");
+                continue;
+            }
+            values[j] = numbers.Read(row, column, attributes[j].Unit, isPrice: j == 0) ?? 0;
+            sheet.Fault(row, column, Amounts.BidValue(values[j], j, attributes, scope.Coverage));
+        }
+        if (quote.UnitPrice == quote.Columns[0])
+        {
+            values[0] *= quantity;
+            sheet.Fault(row, quote.UnitPrice, Amounts.Check(values[0]));
+        }
+        return values;
+    }
+
+    private IReadOnlyList<string> ReadItems(Row row)
+    {
+        if (sheet.Text(row, columns.Items) is not { } text)
+        {
+            sheet.Fault(row, columns.Items, "This bid names no item. Name one, or leave the whole row blank.");
+            return [];
+        }
+        if (scope.Bundles.TryGetValue(text, out var known))
+            return known.Items;
+
+        var named = text.Split(Names.Separator).Select(Names.Trim).Where(name => name != "")
+            .Select(name => scope.Items.Match(name, sheet.Place)).ToList();
+        var items = named.Select(match => match.Id).OfType<string>().ToList();
+        var cause = named.Find(match => match.Cause is not null).Cause;
+        if (cause is not null && text.AsSpan().ContainsAny(",;+"))
+            cause += $" Join the items of a bundle with {Names.Separator}.";
+        if (named.Count == 0 || (items.Count > 1 && items.Distinct().Count() < items.Count))
+            cause ??= $"Name each item of the bid once, as I1{Names.Separator}I2.";
+        sheet.Fault(row, columns.Items, cause);
+        if (cause is null)
+            scope.Bundles[text] = (items, items.Count == 1 ? sheet.PlaceOf(row, columns.Items) : "");
+        return cause is null ? items : [];
+    }
+
+    // A seller who changes the quantity offers less than is asked, and their price must not pass for the whole.
+    private decimal ReadQuantity(Row row, IReadOnlyList<string> items)
+    {
+        var given = numbers.Read(row, columns.Quantity, check: Amounts.NotNegative);
+        var isNeeded = given is not null || columns.Quotes[0].UnitPrice is not null;
+        if (scope.Quantities is null || !isNeeded || items.Count == 0)
+            return given ?? 1;
+        var asked = items.Sum(item => scope.Quantities[item]);
+        if (given is not null && given != asked)
+            sheet.Fault(row, columns.Quantity, $"The auction asks for {Faults.Number(asked)}, and a bid is for all of it.");
+        return asked;
+    }
+
+    private string? SellerOf(Row row, Quote? quote)
+    {
+        if (quote?.Seller is { } heading)
+            return heading;
+        var text = columns.Seller is null ? owner : sheet.Text(row, columns.Seller) ?? scope.OnlySeller;
+        var (seller, cause) = text is null
+            ? (null, "This bid names no seller. Name the seller in every row; merged cells count only for the first.")
+            : scope.Sellers.Match(text, sheet.Place);
+        if (cause is not null && columns.Seller is null)
+            sheet.Faults.Add(sheet.Place, $"{cause} With no \"seller\" column, the file's name is the seller's id.");
+        else if (cause is not null)
+            sheet.Fault(row, columns.Seller, scope.OnlySeller is { } own ? $"You bid as {Faults.Quote(own)}." : cause);
+        return seller;
+    }
+
+    private SellerRows Rows(string seller) =>
+        sellers.TryGetValue(seller, out var rows) ? rows : sellers[seller] = new(seller, sheet, columns);
+
+    // A lone cell is an item if it is one word, and otherwise a remark such as "Prices exclude VAT".
+    private bool IsListed(Row row) => !row[columns.Items]!.Text.Contains(' ', StringComparison.Ordinal);
+
+    private bool IsTotal(Row row) =>
+        row.Cells[0] is { Text.Length: < 16 } label
+        && (label.Column == columns.Items ? scope.Items.IsOpen || scope.Items.Find(label.Text) is null : row[columns.Items] is null)
+        && Totals.Contains(Names.Key(label.Text));
+
+    private static bool IsNoBid(Cell? cell) =>
+        cell is { Kind: CellKind.Text, Text: { Length: < 16 } text }
+        && !char.IsAsciiDigit(text[0])
+        && NoBid.Contains(Names.Key(text));
+}

@@ -1,0 +1,79 @@
+using System.Globalization;
+using Adss.Core.Model;
+
+namespace Adss.Sheets.Checks;
+
+/// <summary>Gathers the faults of one input, so that its author hears of all of them at once.</summary>
+internal sealed class Faults
+{
+    /// <summary>Reading stops here: more would help nobody, and a hostile file could hold millions.</summary>
+    public const int Most = 1_000;
+
+    private readonly List<(long Order, InputError Error)> errors = [];
+    private readonly HashSet<string> places = [];
+
+    public int Count => errors.Count;
+
+    /// <summary>
+    /// A place is reported once, and a field within a reported field not at all: the first cause is the real one.
+    /// </summary>
+    /// <param name="order">Faults are listed by this, and then as they were found.</param>
+    public void Add(string place, string cause, long order = 0)
+    {
+        if (IsReported(place))
+            return;
+        if (errors.Count == Most)
+        {
+            InputError rest = new("Further faults", $"Only the first {Number(Most)} are listed. Mend these first.");
+            throw new InputException([.. Listed(), rest]);
+        }
+        places.Add(place);
+        errors.Add((order, new(place, cause)));
+    }
+
+    public void AddIf(string place, string? cause)
+    {
+        if (cause is not null)
+            Add(place, cause);
+    }
+
+    public void ThrowIfAny()
+    {
+        if (errors.Count > 0)
+            throw new InputException([.. Listed()]);
+    }
+
+    public static InputException PastLimit(string place, int limit, string what) =>
+        new(place, $"This is past the limit of {Number(limit)} {what}.", tooLarge: true);
+
+    /// <summary>A user's text within a message: short, on one line, and with nothing that a terminal acts on.</summary>
+    public static string Quote(string text)
+    {
+        const int Longest = 60;
+        var shown = text.EnumerateRunes().Take(Longest + 1).Select((rune, place) =>
+            place == Longest ? "…" : System.Text.Rune.IsControl(rune) ? " " : rune.ToString());
+        return $"\"{string.Concat(shown)}\"";
+    }
+
+    /// <summary>The first few of some names, quoted.</summary>
+    public static string List(IEnumerable<string> names)
+    {
+        const int Longest = 12;
+        return string.Join(", ", names.Take(Longest + 1).Select((name, place) => place == Longest ? "…" : Quote(name)));
+    }
+
+    public static string Number(decimal value) => value.ToString("#,0.############", CultureInfo.InvariantCulture);
+
+    private IEnumerable<InputError> Listed() => errors.OrderBy(error => error.Order).Select(error => error.Error);
+
+    private bool IsReported(string place)
+    {
+        var known = places.GetAlternateLookup<ReadOnlySpan<char>>();
+        for (var end = place.Length; end > 0; end = place.AsSpan(0, end).LastIndexOfAny('.', '['))
+        {
+            if (known.Contains(place.AsSpan(0, end)))
+                return true;
+        }
+        return false;
+    }
+}

@@ -1,0 +1,78 @@
+using System.Text;
+
+namespace Adss.Sheets.Checks;
+
+/// <summary>Ids and other text from users. Each check gives the cause of a refusal, or null.</summary>
+internal static class Names
+{
+    public const int IdLength = 200;
+    public const int TextLength = 1_000;
+
+    /// <summary>Joins the items of a bundle in a sheet.</summary>
+    public const char Separator = '|';
+
+    /// <summary>I2 before I10, and the same on every machine.</summary>
+    public static IComparer<string> NaturalOrder { get; } = Comparer<string>.Create((a, b) =>
+    {
+        ReadOnlySpan<char> stemA = a.AsSpan().TrimEnd("0123456789"), stemB = b.AsSpan().TrimEnd("0123456789");
+        var order = stemA.SequenceCompareTo(stemB);
+        order = order != 0 ? order : a.Length.CompareTo(b.Length);
+        return order != 0 ? order : string.CompareOrdinal(a, b);
+    });
+
+    public static string? CheckId(string? id)
+    {
+        if (string.IsNullOrWhiteSpace(id))
+            return "This cannot be empty.";
+        return Trim(id).Length < id.Length
+            ? $"{Faults.Quote(id)} starts or ends with a space. Remove it."
+            : CheckText(id, IdLength);
+    }
+
+    public static string? CheckItemId(string? id) =>
+        CheckId(id) ?? (id!.Contains(Separator, StringComparison.Ordinal)
+            ? $"An item's id cannot hold \"{Separator}\", which joins the items of a bundle in a sheet."
+            : null);
+
+    public static string? CheckText(string? text, int longest = TextLength)
+    {
+        if (text?.Length > longest)
+            return $"This is longer than {Faults.Number(longest)} characters.";
+        for (var rest = text.AsSpan(); !rest.IsEmpty;)
+        {
+            var whole = Rune.DecodeFromUtf16(rest, out var rune, out var used) == System.Buffers.OperationStatus.Done;
+            if (!whole || rune.Value is 0xFFFE or 0xFFFF || (Rune.IsControl(rune) && rune.Value is not (9 or 10 or 13)))
+                return $"This holds the character U+{(int)rest[0]:X4}, which is not text. Remove it.";
+            rest = rest[used..];
+        }
+        return null;
+    }
+
+    /// <summary>Drops spaces of every width from both ends, the invisible ones too.</summary>
+    public static string Trim(string text)
+    {
+        int start = 0, end = text.Length;
+        while (start < end && IsSpace(text[start]))
+            start++;
+        while (start < end && IsSpace(text[end - 1]))
+            end--;
+        return text[start..end];
+    }
+
+    /// <summary>The same for ids that differ only in case, in spacing or in how an accent is encoded.</summary>
+    public static string Fold(string id)
+    {
+        var words = Composed(id).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        return string.Join(' ', words).ToUpperInvariant();
+    }
+
+    /// <summary>The same for headers such as <c>defect_rate</c>, <c>Defect Rate</c> and <c>defectRate</c>.</summary>
+    public static string Key(string header) =>
+        string.Concat(Composed(header).Where(c => !IsSpace(c) && c is not ('_' or '-' or '.' or ':' or '*')))
+            .ToLowerInvariant();
+
+    private static string Composed(string text) =>
+        Ascii.IsValid(text) || CheckText(text, int.MaxValue) is not null ? text : text.Normalize();
+
+    private static bool IsSpace(char c) => char.IsWhiteSpace(c) || c is '\u200B' or '\u2060' or '\uFEFF';
+}

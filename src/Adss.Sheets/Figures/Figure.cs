@@ -1,0 +1,72 @@
+using System.Text.RegularExpressions;
+
+namespace Adss.Sheets.Figures;
+
+/// <summary>A number as a person typed it, such as <c>€ 1.234,50</c> or <c>1.5%</c>, taken apart.</summary>
+/// <param name="Digits">With a decimal point and no thousands marks. An ambiguous mark is taken as the point.</param>
+/// <param name="Mark">The decimal mark that it proves its writer to use, or the mark in doubt.</param>
+/// <param name="IsAmbiguous">Its one mark could be either kind, as in 1.553.</param>
+/// <param name="Sign">What stands beside the digits, such as a currency or a unit; empty where nothing does.</param>
+internal readonly partial record struct Figure(string Digits, char? Mark, bool IsAmbiguous, string Sign)
+{
+    private const int Longest = 256;
+
+    /// <summary>The digits if the ambiguous mark divides thousands.</summary>
+    public string AsThousands => Digits.Replace(".", "", StringComparison.Ordinal);
+
+    /// <summary>Null where the text is not one number.</summary>
+    public static Figure? Parse(string text)
+    {
+        if (text.Length > Longest)
+            return null;
+        if (Plain().IsMatch(text))
+            return Unmarked(text, "", "", "");
+        if (Dressed().Match(text) is not { Success: true } match)
+            return null;
+
+        string Part(string name) => match.Groups[name].Value;
+        var minuses = match.Groups["minus"].Captures.Count;
+        if (minuses > 1 || (Part("before") != "" && Part("after") != "") || Part("open").Length != Part("close").Length)
+            return null;
+        var negative = minuses == 1 || Part("open") != "";
+        return Unmarked(Part("body"), negative ? "-" : "", Part("exponent"), Part("before") + Part("after"));
+    }
+
+    private static Figure? Unmarked(string body, string minus, string exponent, string sign)
+    {
+        var last = body.AsSpan().LastIndexOfAny('.', ',');
+        var repeats = last >= 0 && body.IndexOf(body[last], StringComparison.Ordinal) < last;
+        var whole = last < 0 || repeats ? body : body[..last];
+        var fraction = last < 0 || repeats ? "" : body[(last + 1)..];
+        var grouped = whole.AsSpan().ContainsAnyExceptInRange('0', '9');
+        if (fraction.AsSpan().ContainsAnyExceptInRange('0', '9') || (grouped && !Thousands().IsMatch(whole)))
+            return null;
+
+        char? mark = last < 0 ? null : repeats ? (body[last] == '.' ? ',' : '.') : body[last];
+        var ambiguous = !grouped && exponent == "" && fraction.Length == 3 && whole is [not '0', ..] and { Length: <= 3 };
+        var digits = grouped ? string.Concat(whole.Where(char.IsAsciiDigit)) : whole;
+        return new($"{minus}{digits}{(fraction == "" ? "" : ".")}{fraction}{exponent}", mark, ambiguous, sign);
+    }
+
+    [GeneratedRegex(@"^[0-9]+([.,][0-9]+)?\z")]
+    private static partial Regex Plain();
+
+    // A minus may lead, follow the currency or trail as in SAP's lists; brackets are the accountant's minus. A whole
+    // price may end in ",-". A mark right after a letter is part of a sign such as "Rs.", never a decimal mark.
+    [GeneratedRegex(
+        """
+        ^(?<open>\()?\s*(\+|(?<minus>[-−–]))?\s*
+        (?<before>[^-−–+0-9\s.,()]+((?<=\p{L})\.)?)?\s*
+        (?(open)|(?<open>\()?)(?<minus>[-−–])?
+        (?<body>(?>([0-9]|(?<!\p{L})[.,][0-9])([.,'’\s]?[0-9])*))
+        (?<exponent>[eE][-+]?[0-9]{1,4})?
+        ([.,][-–]{1,2}|\.|(?<minus>[-−]))?(?<close>\))?\s*
+        (?<after>[^-−–+0-9\s.,()][^()]*?)?\s*(?(close)|(?<close>\))?)\z
+        """,
+        RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
+    private static partial Regex Dressed();
+
+    // In threes, or in the Indian way: twos, and a three at the end.
+    [GeneratedRegex(@"^[1-9][0-9]{0,2}([^0-9])([0-9]{3}\1)*[0-9]{3}\z|^[1-9][0-9]?(,[0-9]{2})+,[0-9]{3}\z")]
+    private static partial Regex Thousands();
+}

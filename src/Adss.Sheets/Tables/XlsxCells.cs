@@ -1,0 +1,135 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Adss.Sheets.Checks;
+using DocumentFormat.OpenXml.Packaging;
+
+namespace Adss.Sheets.Tables;
+
+/// <summary>Streams the cells of a workbook's tabs. Formulas are never worked out: their saved values are read.</summary>
+internal sealed partial class XlsxCells(IReadOnlyList<string> strings, IReadOnlyList<NumberFormat> formats, string place)
+{
+    // One shared string can fill any number of cells, so the unpacked size alone does not bound the text.
+    private const int MostCharacters = 40_000_000;
+    private const int MostStrings = 3_000_000;
+
+    public static List<string> ReadStrings(SharedStringTablePart part, string place)
+    {
+        var strings = new List<string>();
+        long characters = 0;
+        using var xml = new XmlPart(part, place);
+        while (xml.NextElement(0))
+        {
+            if (xml.Name != "si")
+                continue;
+            strings.Add(Clean(xml.RichText()));
+            CheckLength(characters += strings[^1].Length, place);
+            if (strings.Count > MostStrings)
+                throw Faults.PastLimit(place, MostStrings, "different texts in a workbook");
+        }
+        return strings;
+    }
+
+    public IEnumerable<Row> Rows(WorksheetPart tab)
+    {
+        var number = 0;
+        long characters = 0;
+        using var xml = new XmlPart(tab, place);
+        while (xml.NextElement(0))
+        {
+            if (xml.Name != "row" || xml.Depth != 2)
+                continue;
+            number = Following(number, xml["r"] is { } given ? Whole(given) : number + 1);
+            if (number > Row.MostRows)
+                throw Faults.PastLimit(place, Row.MostRows, "rows");
+
+            var cells = new List<Cell>();
+            for (var column = -1; xml.NextElement(2);)
+            {
+                if (xml.Name != "c" || xml.Depth != 3)
+                    continue;
+                column = Following(column, xml["r"] is { } name ? ColumnOf(name) : column + 1);
+                if (column >= Row.MostColumns)
+                    throw Faults.PastLimit(place, Row.MostColumns, "columns");
+                if (ReadCell(xml, column) is not { Text: not "" } cell)
+                    continue;
+                cells.Add(cell);
+                CheckLength(characters += cell.Text.Length, place);
+            }
+            if (cells.Count > 0)
+                yield return new(number, cells);
+        }
+    }
+
+    private Cell? ReadCell(XmlPart xml, int column)
+    {
+        string? type = xml["t"], style = xml["s"], value = null;
+        var isFormula = false;
+        while (xml.NextElement(3))
+        {
+            isFormula |= xml.Name == "f";
+            value = xml.Name == "v" ? xml.Text() : xml.Name == "is" ? xml.RichText() : value;
+        }
+
+        Cell Fault(string cause) => new(column, cause, CellKind.Fault);
+        if (isFormula && (value is null || (value == "" && type != "str")))
+            return Fault("This formula has no saved value. Open the workbook, let it calculate, and save it again.");
+        if (string.IsNullOrEmpty(value))
+            return null;
+        var format = style is null ? default : formats.ElementAtOrDefault(Whole(style));
+        return type switch
+        {
+            "s" => new(column, strings.ElementAtOrDefault(Whole(value)) ?? throw XlsxFile.Damaged(place)),
+            "str" or "inlineStr" => new(column, Clean(value)),
+            "b" => new(column, value is "0" or "false" ? "FALSE" : "TRUE"),
+            "e" => Fault($"This cell shows the error {Faults.Quote(value)}. Mend its formula, or leave it blank."),
+            _ when type == "d" || format.IsDate =>
+                Fault("The workbook holds a date or time here. Format the cell as text or a number, and type it again."),
+            _ => NumberCell(column, value, format),
+        };
+    }
+
+    // A workbook stores binary fractions, of which Excel shows and promises 15 digits: 0.1 + 0.2 is 0.3 to its user.
+    // A 16th is kept only for the cents of the very largest prices.
+    private Cell NumberCell(int column, string stored, NumberFormat format)
+    {
+        if (!double.TryParse(stored, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            || !double.IsFinite(number))
+        {
+            throw XlsxFile.Damaged(place);
+        }
+        number *= format.IsPercent ? 100 : 1;
+        var text = number.ToString(Math.Abs(number) is >= 1e13 and < 1e16 ? "G16" : "G15", CultureInfo.InvariantCulture);
+        if (format.IsPercent)
+            return new(column, text, CellKind.Percent);
+        return new(column, text.All(char.IsAsciiDigit) ? text.PadLeft(format.Digits, '0') : text, CellKind.Number)
+        {
+            Currency = format.Currency is "" ? null : format.Currency,
+        };
+    }
+
+    private int Following(int last, int next) => next > last ? next : throw XlsxFile.Damaged(place);
+
+    private int Whole(string text) =>
+        int.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : throw XlsxFile.Damaged(place);
+
+    private static int ColumnOf(string name)
+    {
+        var column = 0;
+        for (var i = 0; i < name.Length && i < 4 && char.IsAsciiLetterUpper(name[i]); i++)
+            column = (column * 26) + (name[i] - 'A' + 1);
+        return column - 1;
+    }
+
+    private static void CheckLength(long characters, string place)
+    {
+        if (characters > MostCharacters)
+            throw Faults.PastLimit(place, MostCharacters, "characters in a workbook");
+    }
+
+    // XLSX writes a character that XML cannot hold as _x000D_, and an underscore that would look like one as _x005F_.
+    private static string Clean(string text) => Names.Trim(Escape().Replace(
+        text, escape => ((char)Convert.ToInt32(escape.Groups[1].Value, 16)).ToString()));
+
+    [GeneratedRegex("_x([0-9A-Fa-f]{4})_")]
+    private static partial Regex Escape();
+}
