@@ -127,7 +127,7 @@ internal sealed class BidSheetReader
     // A seller who changes the quantity offers less than is asked, and their price must not pass for the whole.
     private decimal ReadQuantity(Row row, IReadOnlyList<string> items)
     {
-        var given = numbers.Read(row, columns.Quantity, check: Amounts.NotNegative);
+        var given = numbers.Read(row, columns.Quantity, check: quantity => Amounts.NotNegative(quantity));
         var isNeeded = given is not null || columns.Quotes[0].UnitPrice is not null;
         if (scope.Quantities is null || !isNeeded || items.Count == 0)
             return given ?? 1;

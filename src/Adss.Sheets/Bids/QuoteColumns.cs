@@ -47,23 +47,23 @@ internal sealed class QuoteColumns(Sheet sheet, BidScope scope)
     // "Acme" alone is Acme's price. "Acme price" or "price Acme" shows where a name ends, so "Acme risk" is theirs too.
     private ILookup<string, Heading> BySeller(List<Heading> headings)
     {
-        var sellers = headings.SelectMany(Splits).Where(split => IsPrice(split.Rest)).Select(split => split.Seller)
+        var sellers = headings.SelectMany(Splits).Where(split => IsPrice(split.Title)).Select(split => split.Seller)
             .Concat(headings.Select(heading => heading.Name)).ToHashSet();
         return headings.Where(heading => !IsNamedBy(scope, heading)).Select(heading =>
         {
             var whole = scope.Sellers.Find(heading.Text) is not null;
             var splits = whole ? [] : Splits(heading).Where(split => sellers.Contains(split.Seller)
                 && (scope.Attributes is null
-                    ? IsPrice(split.Rest) || !headings.Exists(other => other.Name == split.Seller)
-                    : IsPrice(split.Rest) || IsNamedBy(scope, split.Rest)));
+                    ? IsPrice(split.Title) || !headings.Exists(other => other.Name == split.Seller)
+                    : IsPrice(split.Title) || IsNamedBy(scope, split.Title)));
             var hasUnit = !whole && heading.Unit is not null && scope.Currency.IsSign(heading.Unit);
             Heading price = new(heading.Column, "price", scope.Attributes?[0].Id ?? "price", hasUnit ? heading.Unit : null);
-            return splits.DefaultIfEmpty((Seller: hasUnit ? heading.Name : heading.Text, Rest: price))
+            return splits.DefaultIfEmpty((Seller: hasUnit ? heading.Name : heading.Text, Title: price))
                 .MaxBy(split => split.Seller.Length);
-        }).ToLookup(split => split.Seller, split => split.Rest);
+        }).ToLookup(split => split.Seller, split => split.Title);
     }
 
-    private static IEnumerable<(string Seller, Heading Rest)> Splits(Heading heading)
+    private static IEnumerable<(string Seller, Heading Title)> Splits(Heading heading)
     {
         const int MostWords = 12;
         var name = heading.Name;
@@ -110,7 +110,7 @@ internal sealed class QuoteColumns(Sheet sheet, BidScope scope)
     {
         var unitPrice = Heading.Take(headings, UnitPriceKeys);
         var price = Heading.Take(headings, "price", "totalprice")
-            ?? (unitPrice is null ? null : new(unitPrice.Column, "price", "price", unitPrice.Unit))
+            ?? (unitPrice is null ? null : new Heading(unitPrice.Column, "price", "price", unitPrice.Unit))
             ?? headings.Find(heading => heading.Column > items);
         if (price is null)
         {

@@ -42,7 +42,7 @@ internal static partial class XlsxFormats
         var symbols = Literals().Replace(code, "");
         return new(
             IsPercent: symbols.Contains('%', StringComparison.Ordinal),
-            IsDate: !symbols.AsSpan().ContainsAny('#', '0') && symbols.AsSpan().ContainsAny("dmyhsDMYHS"),
+            IsDate: !symbols.AsSpan().ContainsAny('#', '0') && symbols.Any(c => "dmyhsDMYHS".Contains(c)),
             Digits: code.All(c => c == '0') ? code.Length : 0,
             Currency: code.Contains("[$", StringComparison.Ordinal)
                 ? CurrencyTag().Match(code).Groups[1].Value

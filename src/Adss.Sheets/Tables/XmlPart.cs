@@ -1,5 +1,6 @@
 using System.Text;
 using System.Xml;
+using Adss.Core.Model;
 using Adss.Sheets.Checks;
 using DocumentFormat.OpenXml.Packaging;
 
@@ -98,7 +99,7 @@ internal sealed class XmlPart : IDisposable
         meter.Dispose();
     }
 
-    private Exception CellTooLong() => Faults.PastLimit(place, CellLength, "characters in a cell");
+    private InputException CellTooLong() => Faults.PastLimit(place, CellLength, "characters in a cell");
 
     private bool Read()
     {
