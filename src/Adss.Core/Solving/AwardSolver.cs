@@ -1,0 +1,208 @@
+using Adss.Core.Model;
+using Adss.Core.Solving.Covers;
+using Adss.Core.Solving.Fronts;
+using Adss.Core.Solving.Programs;
+using Adss.Core.Solving.Tenders;
+
+namespace Adss.Core.Solving;
+
+/// <summary>
+/// The queries through which strategies reach one round's bids. Results do not depend on the order of the input, on
+/// units, or on earlier queries. Calls from several threads take turns.
+/// </summary>
+/// <param name="solveLimit">For each query that needs integer programs. It counts work, not time on the clock.</param>
+internal sealed class AwardSolver(Auction auction, BidSet bids, ValueSpace space, TimeSpan? solveLimit = null)
+    : IDisposable
+{
+    private const long SmallWork = 20_000_000, MediumWork = 200_000_000;
+    private const int MostScanned = 20_000;
+
+    private readonly Lock gate = new();
+    private readonly Dictionary<string, (Selection? Found, double Bound)> quick = [];
+    private readonly Dictionary<string, Combination?> best = [];
+    private readonly Dictionary<Point, double[]> bestAt = [];
+    private readonly Dictionary<long, FrontScan?> scans = [];
+    private SolveContext? context;
+    private Valuation? valuation;
+    private FrontTable? front;
+
+    /// <summary>Lets tests send small tenders down the paths that large ones take.</summary>
+    public Shortcuts Shortcuts { get; init; }
+
+    /// <summary>The largest relative gap of any answer so far; 0 when all are proven.</summary>
+    public double Gap => context?.Gap ?? 0;
+
+    /// <summary>The whole front is quickly had, so that any query costs microseconds.</summary>
+    public bool IsSmall => Locked(() => Scan(SmallWork, CancellationToken.None) is not null);
+
+    private SolveContext Context => context ??= new(new(auction, bids), solveLimit, Shortcuts);
+
+    private Tender Tender => Context.Tender;
+
+    private Valuation Valuation => valuation ??= new(Tender, space);
+
+    /// <summary>The least value in the region, or null if it is empty. Nondominated, also where a weight is zero.</summary>
+    public Combination? Best(ValueFunction function, Region region, CancellationToken cancel = default)
+    {
+        lock (gate)
+        {
+            if (Scan(SmallWork, cancel) is { } small)
+                return small.Best(function, region);
+            var key = Key(function, region);
+            if (!best.TryGetValue(key, out var found))
+                best[key] = found = Search(function, region, cancel);
+            return found;
+        }
+    }
+
+    /// <summary>
+    /// A good combination for a linear function, for a fixed amount of work; the best one wherever that is as cheap.
+    /// Null only if no award is possible.
+    /// </summary>
+    public Combination? Quick(ValueFunction linear, CancellationToken cancel = default) => Locked(() =>
+    {
+        if (Scan(SmallWork, cancel) is { } small)
+            return small.Best(linear, Region.Everywhere);
+        var (found, bound) = QuickAt(linear, cancel);
+        return found is null ? null : Answer(linear, found, bound);
+    });
+
+    /// <summary>The best price + Σ rate × value, which is the highest in a forward auction; ties by the tie rule.</summary>
+    public Combination? BestAtRates(IReadOnlyDictionary<string, decimal> rates, CancellationToken cancel = default) =>
+        Locked(() => AtRates(rates, null, cancel));
+
+    /// <summary>The best at the rates among the other sets of bids.</summary>
+    public Combination? RunnerUp(
+        IReadOnlyDictionary<string, decimal> rates, Combination award, CancellationToken cancel = default) =>
+        Locked(() => AtRates(rates, Tender.Find(award), cancel));
+
+    /// <summary>One combination for each nondominated point, best price first. The solve limit does not apply.</summary>
+    public IReadOnlyList<Combination> Front(CancellationToken cancel = default) =>
+        Locked(() => front ??= Scan(SmallWork, cancel)?.Front ?? AutoFront.Find(Context, new(Tender), cancel));
+
+    public bool IsDominated(Point point, CancellationToken cancel = default) => Locked(() =>
+    {
+        if ((Scan(SmallWork, cancel) ?? Scan(MediumWork, cancel)) is { } scan)
+            return scan.Dominates(point);
+        long[] limits = [.. Tender.Objectives.Select((objective, j) => objective.Below(point[j], orEqual: true))];
+        long[] marks = [.. Tender.Objectives.Select((objective, j) => objective.Below(point[j]) + 1)];
+        var outcome = RegionSearch.Within(Context.Program, limits, marks, Context.Allow(cancel));
+        if (outcome is { Found: null, IsProven: false })
+            Context.NoteUnknown();
+        return outcome.Found is not null;
+    });
+
+    /// <summary>The first by the tie rule among the combinations with the choice's point, rechecked in decimals.</summary>
+    public Combination Settle(Combination choice, CancellationToken cancel = default) => Locked(() =>
+    {
+        var settled = Tender.Find(choice) is { } selection
+            ? Tender.Combine(TieSearch.Settle(Context, selection, bestAt.GetValueOrDefault(choice.Point), cancel))
+            : choice;
+        return Rechecked(settled.Point == choice.Point ? settled : choice);
+    });
+
+    /// <summary>Null when an award is possible.</summary>
+    public Blockage? Diagnose(CancellationToken cancel = default) => Locked(() => AnyAward(cancel) is not null
+        ? null
+        : new Diagnosis(auction, bids, (other, offered) =>
+        {
+            using var solver = new AwardSolver(other, offered, space);
+            return solver.AnyAward(cancel);
+        }).Explain());
+
+    /// <summary>Lets go of the remembered answers.</summary>
+    public void Dispose()
+    {
+        lock (gate)
+        {
+            quick.Clear();
+            best.Clear();
+            scans.Clear();
+            front = null;
+        }
+    }
+
+    private static string Key(ValueFunction function, Region region) => string.Join(
+        ' ',
+        function.Weights.Append(function.Alpha).Select(BitConverter.DoubleToInt64Bits).Select(bits => $"{bits:x}")
+            .Concat(region.Bounds.Select(bound => bound.ToString()))
+            .Concat(region.Cones.Select(cone => cone.ToString())));
+
+    private T Locked<T>(Func<T> query)
+    {
+        lock (gate)
+            return query();
+    }
+
+    private FrontScan? Scan(long work, CancellationToken cancel)
+    {
+        cancel.ThrowIfCancellationRequested();
+        if (scans.TryGetValue(work, out var known))
+            return known;
+        var table = Shortcuts != Shortcuts.All || !Tender.SurplusNeverPays || Context.Graph(cancel) is not { } graph ? null
+            : Tender.IsPlain ? LabelSweep.Run(Tender, graph, work, cancel)
+            : WalkedFront.Run(Tender, graph, work / 100, cancel);
+        return scans[work] = table is null || (work == SmallWork && table.Count > MostScanned)
+            ? null
+            : new(table, auction.Attributes, Valuation);
+    }
+
+    private (Selection? Found, double Bound) QuickAt(ValueFunction linear, CancellationToken cancel)
+    {
+        var key = Key(linear, Region.Everywhere);
+        if (quick.TryGetValue(key, out var known))
+            return known;
+        var (found, bound) = QuickSearch.Find(Context, Valuation.OnCosts(linear.Weights), cancel);
+        return quick[key] = (found, bound + Valuation.AtOrigin(linear.Weights));
+    }
+
+    private Combination? Search(ValueFunction function, Region region, CancellationToken cancel)
+    {
+        var isLinear = function.Alpha == 1;
+        var (start, bound) = QuickAt(function with { Alpha = 1 }, cancel);
+        if (start is null)
+            return null;
+        var isInside = region.Contains(Tender.Combine(start).Point, auction.Attributes);
+        var isBest = isLinear && isInside && bound >= start.Weigh(Valuation.OnCosts(function.Weights)) + Valuation.AtOrigin(function.Weights);
+        if (isBest)
+            return Answer(function, start, bound);
+        if ((!isLinear || !isInside) && Scan(MediumWork, cancel) is { } scan)
+            return scan.Best(function, region);
+
+        var weights = Valuation.OnCosts(function.Weights);
+        var model = isLinear && isInside && Tender.SurplusNeverPays && Context.Graph(cancel) is { } graph
+            ? Context.ProgramWithin(new Bearing(Tender, graph, weights), start.Weigh(weights))
+            : Context.Program;
+        var (found, proven) = new RegionSearch(model, Valuation, region, Context.Allow(cancel))
+            .Find(function, isInside ? start : null);
+        if (found is not null)
+            return Answer(function, found, isLinear ? Math.Max(bound, proven) : proven);
+        if (proven < 0)
+            Context.NoteUnknown();
+        return null;
+    }
+
+    private Combination Answer(ValueFunction function, Selection found, double bound)
+    {
+        Context.Note(function.Of(Valuation.Distances(found)), bound);
+        var combination = Tender.Combine(found);
+        if (function.Alpha == 1 && Tender.IsPlain)
+            bestAt.TryAdd(combination.Point, Valuation.OnCosts(function.Weights));
+        return combination;
+    }
+
+    private Combination? AnyAward(CancellationToken cancel) =>
+        Tender.Items.Length > Tender.ItemsOf.SelectMany(items => items).Distinct().Count() ? null
+        : Scan(SmallWork, cancel) is { } small ? (small.Front.Count > 0 ? small.Front[0] : null)
+        : QuickSearch.Find(Context, Tender.EvenWeights(), cancel).Found is { } found ? Tender.Combine(found)
+        : null;
+
+    private Combination? AtRates(IReadOnlyDictionary<string, decimal> rates, Selection? except, CancellationToken cancel) =>
+        new RateSearch(Context, new(Tender, rates), except, cancel).Find() is { } found
+            ? Rechecked(Tender.Combine(found))
+            : null;
+
+    private Combination Rechecked(Combination award) => Tender.Check.Faults(award.Bids).FirstOrDefault() is { } fault
+        ? throw new InvalidOperationException($"The award failed its recheck. {fault}")
+        : award;
+}

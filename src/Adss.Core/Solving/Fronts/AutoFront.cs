@@ -1,0 +1,16 @@
+using Adss.Core.Solving.Programs;
+
+namespace Adss.Core.Solving.Fronts;
+
+/// <summary>The exact front, by the method that suits the tender's structure.</summary>
+internal static class AutoFront
+{
+    public static FrontTable Find(SolveContext context, FrontProgress progress, CancellationToken cancel)
+    {
+        var tender = context.Tender;
+        if (tender.IsPlain && context.Graph(cancel) is { } graph && LabelSweep.Run(tender, graph, long.MaxValue, cancel) is { } swept)
+            return swept;
+        BoxSearch.Run(tender, new ExactBoxSolver(context.Program, cancel).Solve, progress);
+        return progress.Table();
+    }
+}

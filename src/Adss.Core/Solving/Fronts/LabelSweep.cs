@@ -1,0 +1,92 @@
+using Adss.Core.Solving.Covers;
+using Adss.Core.Solving.Tenders;
+
+namespace Adss.Core.Solving.Fronts;
+
+/// <summary>
+/// The exact front of a tender without rules, by dynamic programming over covered sets: each node of the cover graph
+/// gets the front of the ways to finish from it. Independent groups of items are solved alone and their fronts merged.
+/// </summary>
+internal sealed class LabelSweep
+{
+    // Both keep memory under about a gigabyte.
+    private const int LongestTrail = 30_000_000, MostHeldCosts = 30_000_000;
+
+    private readonly Tender tender;
+    private readonly CoverGraph graph;
+    private readonly long mostWork;
+    private readonly CancellationToken cancel;
+    private readonly Trail trail;
+    private readonly LabelMerger merger;
+    private readonly Labels nothing;
+    private readonly Labels?[] bundles;
+
+    private LabelSweep(Tender tender, CoverGraph graph, long mostWork, CancellationToken cancel)
+    {
+        (this.tender, this.graph, this.mostWork, this.cancel) = (tender, graph, mostWork, cancel);
+        trail = new(tender.OfferCount);
+        merger = new(tender.Objectives, trail);
+        nothing = new(Array.ConvertAll(tender.Objectives, objective => objective.Origin), [Trail.Nothing]);
+        bundles = new Labels?[graph.Bids.Length];
+    }
+
+    /// <summary>Null if it takes more than the given work, or too much memory.</summary>
+    public static FrontTable? Run(Tender tender, CoverGraph graph, long mostWork, CancellationToken cancel) =>
+        new LabelSweep(tender, graph, mostWork, cancel).Run();
+
+    private FrontTable? Run()
+    {
+        var front = nothing;
+        for (var group = 1; group < graph.Cuts.Length; group++)
+        {
+            if (Sweep(graph.Cuts[group - 1], graph.Cuts[group]) is not { } own || !Join(own, front))
+                return null;
+            front = merger.Take();
+        }
+        var (ids, parts, owner) = (front.Ids, trail, tender);
+        return new(tender, front.Costs, row => parts.Bids(ids[row]).Select(owner.BidOf));
+    }
+
+    private Labels? Sweep(int first, int last)
+    {
+        var labels = new Labels[last - first + 1];
+        labels[^1] = nothing;
+        var held = 0L;
+        for (var node = last - 1; node >= first; node--)
+        {
+            // The merger is free only between nodes.
+            foreach (var edge in graph.From(node))
+                bundles[edge.Bundle] ??= UndominatedBids(edge.Bundle);
+            foreach (var edge in graph.From(node))
+            {
+                if (!Join(bundles[edge.Bundle]!, labels[edge.To - first]))
+                    return null;
+            }
+            labels[node - first] = merger.Take();
+            held += labels[node - first].Costs.Length;
+            if (held > MostHeldCosts)
+                return null;
+        }
+        return labels[0];
+    }
+
+    private Labels UndominatedBids(int bundle)
+    {
+        foreach (var bid in graph.Bids[bundle])
+            merger.Add(tender.Costs(bid), bid, nothing);
+        return merger.Take();
+    }
+
+    private bool Join(Labels a, Labels b)
+    {
+        var (few, many) = a.Count <= b.Count ? (a, b) : (b, a);
+        for (var k = 0; k < few.Count; k++)
+        {
+            cancel.ThrowIfCancellationRequested();
+            merger.Add(few.Costs.AsSpan(k * tender.Width, tender.Width), few.Ids[k], many);
+            if (merger.Work > mostWork || trail.Count > LongestTrail)
+                return false;
+        }
+        return true;
+    }
+}

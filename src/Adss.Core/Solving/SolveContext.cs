@@ -1,0 +1,49 @@
+using Adss.Core.Solving.Covers;
+using Adss.Core.Solving.Programs;
+using Adss.Core.Solving.Tenders;
+
+namespace Adss.Core.Solving;
+
+/// <summary>What the queries on one tender share: its graph and program, built when first needed, and the gap.</summary>
+internal sealed class SolveContext(Tender tender, TimeSpan? limit = null, Shortcuts shortcuts = Shortcuts.All)
+{
+    private (bool IsBuilt, CoverGraph? Value) graph;
+    private AwardProgram? program;
+
+    public Tender Tender => tender;
+
+    /// <summary>Amounts that had to be rounded leave a gap of one step in 2^62.</summary>
+    public double Gap { get; private set; } = tender.Objectives.All(objective => objective.Grid.IsExact) ? 0 : 2e-19;
+
+    public AwardProgram Program => program ??= new(tender, tender.Conditions.UsableBids);
+
+    /// <summary>Null where there are too many covered sets.</summary>
+    public CoverGraph? Graph(CancellationToken cancel)
+    {
+        if (!graph.IsBuilt && shortcuts != Shortcuts.None)
+            graph = (true, CoverGraph.Build(tender, Math.Max(400_000, 60 * tender.Bids.Length), cancel));
+        return graph.Value;
+    }
+
+    public Allowance Allow(CancellationToken cancel) => new(limit?.TotalSeconds ?? double.PositiveInfinity, cancel);
+
+    /// <summary>Records an answer that is not proven: nothing is below the bound.</summary>
+    public void Note(double value, double bound)
+    {
+        var gap = (value - bound) / Math.Max(Math.Abs(value), double.Epsilon);
+        if (gap is > 1e-12 or double.NaN)
+            Gap = Math.Max(Gap, gap < 1 ? gap : 1);
+    }
+
+    /// <summary>Records a search that ended before it found anything or proved that there is nothing.</summary>
+    public void NoteUnknown() => Gap = 1;
+
+    /// <summary>The program over just the bids that can be in a combination whose weighted cost is within the limit.</summary>
+    public AwardProgram ProgramWithin(Bearing? bearing, double limit)
+    {
+        if (bearing is null)
+            return Program;
+        var least = bearing.LeastWith();
+        return new(tender, tender.Conditions.UsableBids.Where(bid => least[bid] <= limit));
+    }
+}
