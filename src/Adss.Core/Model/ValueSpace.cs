@@ -7,8 +7,9 @@ namespace Adss.Core.Model;
 internal sealed record ValueSpace(IReadOnlyList<Axis> Axes)
 {
     /// <summary>
-    /// The default scale is an attribute's size in an award of average bids. The default ideal is zero where less is
-    /// better and nothing is negative; otherwise it lies one such size beyond the best of the bids.
+    /// The default ideal is zero where less is better and nothing is negative. Otherwise it lies beyond an award of
+    /// the best bids: by as much as that award beats an average one, or for price by an average award's price. The
+    /// default scale is an average award's distance from the ideal.
     /// </summary>
     public static ValueSpace From(Auction auction, BidSet bids)
     {
@@ -29,12 +30,25 @@ internal sealed record ValueSpace(IReadOnlyList<Axis> Axes)
             decimal OverItems(Func<List<decimal>, decimal> pick) =>
                 perItem.Sum(pick) / (summed ? 1 : Math.Max(1, perItem.Count));
 
-            var size = Numbers.Significant(OverItems(values => values.Average(Math.Abs)), 12);
-            size = size == 0 ? 1 : size;
-            var best = Numbers.Significant(OverItems(values => values.Min(value => attribute.Sign * value)), 12);
-            var ideal = attribute.Sign > 0 && best >= 0 ? 0 : attribute.Sign * (best - size);
-            return new Axis(attribute.Ideal ?? ideal, attribute.Scale ?? size, attribute.Sign);
+            var sign = attribute.Sign;
+            var average = Numbers.Significant(OverItems(values => sign * values.Average()), 12);
+            var best = Numbers.Significant(OverItems(values => values.Min(value => sign * value)), 12);
+            var room = j == 0 || average == best ? Math.Abs(average) : average - best;
+            var ideal = attribute.Ideal ?? (sign > 0 && best >= 0 ? 0 : sign * (best - room));
+            var size = average == sign * ideal ? 1 : Math.Abs(average - (sign * ideal));
+            return new Axis(ideal, attribute.Scale ?? size, sign, size);
         })]);
+    }
+
+    /// <summary>The same ideals with the default scales, in which an average award is at distance one.</summary>
+    public ValueSpace Natural() => new([.. Axes.Select(axis => axis with { Scale = axis.Size })]);
+
+    /// <summary>Weights for this space, summing to one, that mean what these mean in the natural one.</summary>
+    public IReadOnlyList<double> FromNatural(IReadOnlyList<double> weights)
+    {
+        var scaled = Axes.Select((axis, j) => weights[j] * (double)(axis.Scale / axis.Size)).ToArray();
+        var sum = scaled.Sum();
+        return Array.ConvertAll(scaled, weight => weight / sum);
     }
 
     /// <summary>A distance is negative where a point is better than the ideal.</summary>
@@ -48,7 +62,8 @@ internal sealed record ValueSpace(IReadOnlyList<Axis> Axes)
 }
 
 /// <param name="Sign">1 where less is better, −1 where more is.</param>
-internal sealed record Axis(decimal Ideal, decimal Scale, int Sign)
+/// <param name="Size">An average award's distance from the ideal, in the attribute's own unit.</param>
+internal sealed record Axis(decimal Ideal, decimal Scale, int Sign, decimal Size)
 {
     // Dividing and rounding in decimals gives the same double whatever the unit of the values.
     public double Distance(decimal value) => Numbers.ToDouble(Sign * (value - Ideal) / Scale);

@@ -7,8 +7,17 @@ namespace Adss.Core.Preferences;
 /// <param name="Bounds">The range of each weight.</param>
 internal sealed record Estimate(IReadOnlyList<double> Weights, IReadOnlyList<WeightBounds> Bounds)
 {
+    /// <summary>The share of value within which <see cref="Confidence"/> counts a choice as nearly the best.</summary>
+    public const double NearlyBest = 0.0025;
+
     /// <summary>Those that are not redundant, for the strategies that use cones.</summary>
     public IReadOnlyList<PreferenceCone> Cones { get; init; } = [];
+
+    /// <summary>How many questions so far only tested whether the buyer's function is curved.</summary>
+    public int Probes { get; init; }
+
+    /// <summary>Low and high weights of each attribute when price's is one, where they are not the bounds' ratios.</summary>
+    public IReadOnlyList<WeightBounds>? Ratios { get; init; }
 
     /// <summary>The chance that the choice is the buyer's best or nearly so, where the strategy can tell.</summary>
     public double? Confidence { get; init; }

@@ -12,6 +12,9 @@ internal sealed record RoundOutcome
     /// <summary>The provisional award, or the award itself when <see cref="Ending"/> is set.</summary>
     public required Combination Choice { get; init; }
 
+    /// <summary>The conditions under which the sellers of <see cref="Choice"/> won, by seller.</summary>
+    public IReadOnlyDictionary<string, SellerTerms> Terms { get; init; } = new Dictionary<string, SellerTerms>();
+
     /// <summary>Why the auction ends here; null when another round follows.</summary>
     public Ending? Ending { get; init; }
 
@@ -21,6 +24,9 @@ internal sealed record RoundOutcome
 
     /// <summary>For the next round. After the last round its rates are the ones that the award stands on.</summary>
     public required SellerGuidance Guidance { get; init; }
+
+    /// <summary>The guidance's targets as scaled values, which is how the next round's are averaged with them.</summary>
+    public IReadOnlyDictionary<string, double> Targets { get; init; } = new Dictionary<string, double>();
 
     /// <summary>What each attribute other than price is worth to the buyer. Never for sellers.</summary>
     public required IReadOnlyList<RateRange> Rates { get; init; }
@@ -34,9 +40,6 @@ internal sealed record RoundOutcome
     /// <summary>The largest relative gap of the round's solves; zero when all were proven.</summary>
     public double Gap { get; init; }
 }
-
-/// <summary>Money for one unit of an attribute, as a size without sign. A null end is open.</summary>
-internal sealed record RateRange(string Attribute, decimal Rate, decimal? Low, decimal? High);
 
 internal enum Ending
 {

@@ -1,0 +1,86 @@
+using System.Globalization;
+using System.Security.Cryptography;
+using System.Text;
+using Adss.Core.Model;
+using Adss.Core.Strategies;
+
+namespace Adss.Core.Rounds;
+
+/// <summary>Gathers the bids that a round is decided on.</summary>
+internal static class RoundBids
+{
+    /// <summary>The sellers' latest bids, those that are still binding, and for <c>co-u</c> the disclosed curves.</summary>
+    public static BidSet Of(RoundInput input)
+    {
+        var quoted = Quoted(input);
+        if (!UsesCurves(input))
+            return quoted;
+        var grid = input.Curves.SelectMany(curve => curve.Grid(input.Round));
+        return quoted with { Bids = [.. quoted.Bids, .. OnOpenItems(input.Auction, grid)] };
+    }
+
+    public static bool UsesCurves(RoundInput input) =>
+        input.Auction is { Strategy: StrategyCatalog.Coordinated, Formula: null, Attributes.Count: 2 }
+        && input.Curves.Count > 0;
+
+    /// <summary>
+    /// The provisional award stays possible: its bids stand beside the new ones, and its sellers cannot withdraw a
+    /// condition that it relies on.
+    /// </summary>
+    public static BidSet Quoted(RoundInput input)
+    {
+        var latest = BidSet.Of(input.Submissions);
+        var binding = OnOpenItems(input.Auction, input.Previous?.Choice.Bids ?? []).ToList();
+        var bindingById = binding.ToLookup(bid => (bid.Seller, bid.Id));
+        var fresh = OnOpenItems(input.Auction, latest.Bids)
+            .Where(bid => !bindingById[(bid.Seller, bid.Id)].Any(bid.IsSameOffer));
+
+        var terms = latest.Terms.ToDictionary();
+        foreach (var won in binding.GroupBy(bid => bid.Seller))
+        {
+            var earlier = input.Previous!.Terms.GetValueOrDefault(won.Key);
+            if (terms.GetValueOrDefault(won.Key) is not null || earlier is not null)
+                terms[won.Key] = Honouring(input.Auction, [.. won], terms.GetValueOrDefault(won.Key) ?? new(), earlier);
+        }
+        return new([.. binding, .. fresh], terms);
+    }
+
+    /// <summary>The same for the same offers, whatever their order and whenever they were received.</summary>
+    public static string Digest(IEnumerable<Submission> submissions)
+    {
+        static string Text(decimal? value) =>
+            value is { } number ? Numbers.Trim(number).ToString(CultureInfo.InvariantCulture) : "";
+        static string Join(IEnumerable<string> parts) => string.Concat(parts.Select(part => $"{part.Length}:{part}"));
+        static string Sorted(IEnumerable<string> parts) => Join(parts.Order(StringComparer.Ordinal));
+
+        var offers = submissions.Where(submission => submission.Bids.Count > 0).Select(submission => Join(
+        [
+            submission.Seller,
+            Sorted(submission.Bids.Select(bid => Join([bid.Id, Sorted(bid.Items), .. bid.Values.Select(v => Text(v))]))),
+            Text(submission.Terms?.Capacity),
+            Sorted(submission.Terms?.Exclusive?.Select(Sorted) ?? []),
+            Text(submission.Terms?.Discount?.MinItems),
+            Text(submission.Terms?.Discount?.Percent),
+        ]));
+        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Sorted(offers))));
+    }
+
+    private static IEnumerable<Bid> OnOpenItems(Auction auction, IEnumerable<Bid> bids)
+    {
+        var items = auction.Items.Select(item => item.Id).ToHashSet();
+        return bids.Where(bid => bid.Items.All(items.Contains));
+    }
+
+    private static SellerTerms Honouring(Auction auction, List<Bid> won, SellerTerms now, SellerTerms? earlier)
+    {
+        var items = won.Sum(bid => bid.Items.Count);
+        decimal Percent(VolumeDiscount? discount) => discount?.MinItems <= items ? discount.Percent : 0;
+
+        // In a forward auction the team receives the price, so there a discount works against it.
+        var worse = auction.Attributes[0].Sign * (Percent(now.Discount) - Percent(earlier?.Discount)) < 0;
+        return new(
+            now.Capacity is { } capacity ? Math.Max(capacity, won.Sum(new AwardCheck(auction, BidSet.Of(won)).Quantity)) : null,
+            now.Exclusive?.Where(set => won.Count(bid => set.Contains(bid.Id)) <= 1).ToList(),
+            worse ? earlier?.Discount : now.Discount);
+    }
+}

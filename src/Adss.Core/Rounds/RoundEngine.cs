@@ -1,0 +1,183 @@
+using Adss.Core.Guidance;
+using Adss.Core.Model;
+using Adss.Core.Preferences;
+using Adss.Core.Solving;
+using Adss.Core.Strategies;
+
+namespace Adss.Core.Rounds;
+
+/// <summary>
+/// Decides one closed round: a pure function from the buyer's answers to the next step, shared by the service, the
+/// terminal and the simulator. It keeps the round's solves, so an answer costs only the new ones, but a fresh engine
+/// gives the same steps. Safe to call from several threads.
+/// </summary>
+internal sealed class RoundEngine : IDisposable
+{
+    private readonly Lock gate = new();
+    private readonly RoundInput input;
+    private readonly IStrategy strategy;
+    private readonly BidSet bids;
+    private readonly AwardCheck check;
+    private readonly ValueSpace space;
+    private readonly AwardSolver solver;
+    private readonly AwardSolver? quotedSolver;
+    private readonly string digest;
+    private readonly AnswerMemo<LinearFit> fits = new();
+    private readonly AnswerMemo<CurvedFit> curvedFits = new();
+    private Step.Blocked? blocked;
+    private bool diagnosed;
+    private bool disposed;
+    private int waiting;
+
+    public RoundEngine(RoundInput input)
+    {
+        this.input = input;
+        strategy = StrategyCatalog.For(input.Auction);
+        bids = RoundBids.Of(input);
+        check = new(input.Auction, bids);
+        space = input.Previous?.Space ?? ValueSpace.From(input.Auction, bids);
+        digest = RoundBids.Digest(input.Submissions);
+        solver = new(input.Auction, bids, space, input.SolveLimit);
+        if (RoundBids.UsesCurves(input))
+            quotedSolver = new(input.Auction, RoundBids.Quoted(input), space, input.SolveLimit);
+    }
+
+    /// <param name="answers">All of the auction's so far, in order.</param>
+    /// <param name="stopped">The team has stopped the auction, so this round gives the award.</param>
+    public Step Next(IReadOnlyList<Answer> answers, bool stopped = false, CancellationToken cancel = default)
+    {
+        Interlocked.Increment(ref waiting);
+        try
+        {
+            return Run(answers, stopped, (verdict, ending) => Conclude(verdict, ending, answers.Count, cancel), cancel)!;
+        }
+        finally
+        {
+            Interlocked.Decrement(ref waiting);
+        }
+    }
+
+    /// <summary>Works out what follows either answer to the open pair, and gives way to any call of <see cref="Next"/>.</summary>
+    public void Anticipate(IReadOnlyList<Answer> answers, bool stopped, CancellationToken cancel)
+    {
+        Step? Peek(IReadOnlyList<Answer> given) =>
+            Volatile.Read(ref waiting) > 0 ? null : Run(given, stopped, (_, _) => null, cancel);
+
+        if (Peek(answers) is not Step.Ask { Question.Options: [var first, var second] })
+            return;
+        for (var preferred = 0; preferred < 2; preferred++)
+            Peek([.. answers, new(input.Round, [first.Point, second.Point], [preferred])]);
+    }
+
+    public void Dispose()
+    {
+        lock (gate)
+        {
+            disposed = true;
+            solver.Dispose();
+            quotedSolver?.Dispose();
+        }
+    }
+
+    private Step? Run(
+        IReadOnlyList<Answer> answers, bool stopped, Func<Verdict, Ending?, Step?> conclude, CancellationToken cancel)
+    {
+        lock (gate)
+        {
+            ObjectDisposedException.ThrowIf(disposed, this);
+            if (!diagnosed)
+            {
+                blocked = solver.Diagnose(cancel) is { } blockage ? new(blockage) : null;
+                diagnosed = true;
+            }
+            if (blocked is not null)
+                return blocked;
+
+            try
+            {
+                var ending = KnownEnding(stopped);
+                var verdict = strategy.Decide(Context(answers, ending is not null, cancel));
+                if (ending is null && ImprovedTooLittle(verdict, answers, cancel))
+                {
+                    ending = Ending.SmallImprovement;
+                    verdict = strategy.Decide(Context(answers, isFinal: true, cancel));
+                }
+                return conclude(verdict, ending);
+            }
+            catch (QuestionPendingException pending)
+            {
+                return new Step.Ask(pending.Question);
+            }
+        }
+    }
+
+    private RoundContext Context(IReadOnlyList<Answer> answers, bool isFinal, CancellationToken cancel) => new()
+    {
+        Auction = input.Auction,
+        Number = input.Round,
+        IsFinal = isFinal,
+        Space = space,
+        Bids = bids,
+        Solver = solver,
+        QuotedSolver = quotedSolver?.Diagnose(cancel) is null ? quotedSolver : null,
+        Interview = new(input.Round, answers, input.Auction.QuestionBudget),
+        PreviousChoice = input.Previous?.Choice.Bids is { } won && check.Allows(won) ? check.Combine(won) : null,
+        PreviousEstimate = input.Previous?.Estimate,
+        Fits = fits,
+        CurvedFits = curvedFits,
+        Cancel = cancel,
+    };
+
+    private Ending? KnownEnding(bool stopped)
+    {
+        var finished = input.Submissions.Where(s => s.Final).Select(s => s.Seller).ToHashSet();
+        var sellers = input.Auction.Sellers.Select(seller => seller.Id).Concat(input.Submissions.Select(s => s.Seller));
+        return stopped ? Ending.Stopped
+            : RoundBids.UsesCurves(input) ? Ending.Coordinated
+            : input.Round >= input.Auction.Rounds.Max ? Ending.LastRound
+            : sellers.All(finished.Contains) ? Ending.AllFinal
+            : digest == input.Previous?.BidsDigest ? Ending.NoChange
+            : null;
+    }
+
+    private bool ImprovedTooLittle(Verdict verdict, IReadOnlyList<Answer> answers, CancellationToken cancel)
+    {
+        var least = input.Auction.Rounds.MinImprovement;
+        if (least <= 0 || Context(answers, isFinal: false, cancel).PreviousChoice is not { } previous)
+            return false;
+        var function = new ValueFunction(verdict.Estimate.Weights);
+        var before = function.Of(space.Distances(previous.Point));
+        return before - function.Of(space.Distances(verdict.Choice.Point)) < least * Math.Abs(before);
+    }
+
+    private Step.Decided Conclude(Verdict verdict, Ending? ending, int answers, CancellationToken cancel)
+    {
+        var auction = input.Auction;
+        var choice = ending is null ? verdict.Choice : solver.Settle(verdict.Choice, cancel);
+        if (check.Faults(choice.Bids).FirstOrDefault() is { } fault)
+            throw new InvalidOperationException($"The solver's choice failed the recheck. {fault}");
+
+        var money = new MoneyRates(auction.Attributes, space);
+        var rates = auction.Formula?.Rates ?? money.At(verdict.Estimate.Weights);
+        var valuePerMoney = space.Axes[0].Sign * money.Usable(verdict.Estimate.Weights)[0] / (double)space.Axes[0].Scale;
+        var targets = ItemTargets.From(auction, bids, choice, space, rates, valuePerMoney, input.Round, input.Previous?.Targets);
+        var ceilings = auction.Attributes.Index().Where(entry => entry.Item.Aggregate == Aggregate.Max)
+            .ToDictionary(entry => entry.Item.Id, entry => choice.Point[entry.Index]);
+        var ranges = money.Ranges(verdict.Estimate, rates);
+        return new(new()
+        {
+            Round = input.Round,
+            Choice = choice,
+            Terms = bids.Terms.Where(entry => choice.Bids.Any(bid => bid.Seller == entry.Key)).ToDictionary(),
+            Ending = ending,
+            Space = space,
+            Estimate = verdict.Estimate,
+            Guidance = new(input.Round + 1, rates, targets.Money, [.. verdict.Menu.Select(money.At)], ceilings),
+            Targets = targets.Values,
+            Rates = ranges,
+            Findings = Findings.Of(auction, verdict.Estimate, ranges, answers),
+            BidsDigest = digest,
+            Gap = solver.Gap,
+        });
+    }
+}
