@@ -8,6 +8,9 @@ internal sealed class MoneyRates(IReadOnlyList<Criterion> attributes, ValueSpace
 {
     private const int Digits = 6;
 
+    // Keeps a rate times the largest value that a bid may have within the range of a decimal.
+    private const double LargestRate = 1e12;
+
     // A buyer who seems to ignore price would have infinite rates. Price counts for at least this share of the value
     // of an average award.
     private const double LeastPriceShare = 1e-4;
@@ -41,7 +44,7 @@ internal sealed class MoneyRates(IReadOnlyList<Criterion> attributes, ValueSpace
         })];
 
     private decimal Money(int attribute, double ratio) =>
-        Numbers.Significant(ratio * (double)space.Axes[0].Scale / (double)space.Axes[attribute].Scale, Digits);
+        Numbers.Significant(Math.Min(LargestRate, ratio * (double)space.Axes[0].Scale / (double)space.Axes[attribute].Scale), Digits);
 }
 
 /// <summary>Money for one unit of an attribute, as a size without sign. A null end is open.</summary>

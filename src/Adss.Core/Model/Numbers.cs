@@ -15,7 +15,7 @@ internal static class Numbers
     }
 
     public static decimal Significant(double value, int digits) =>
-        Significant((decimal)Math.Clamp(value, -1e27, 1e27), digits);
+        Significant((decimal)Math.Clamp(value, -1e25, 1e25), digits);
 
     /// <summary>Drops trailing zeros.</summary>
     public static decimal Trim(decimal value) => value / 1.0000000000000000000000000000m;

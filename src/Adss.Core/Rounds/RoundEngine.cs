@@ -42,6 +42,9 @@ internal sealed class RoundEngine : IDisposable
             quotedSolver = new(input.Auction, RoundBids.Quoted(input), space, input.SolveLimit);
     }
 
+    /// <summary>The largest relative gap of the round's solves so far; zero when all are proven.</summary>
+    public double Gap => solver.Gap;
+
     /// <param name="answers">All of the auction's so far, in order.</param>
     /// <param name="stopped">The team has stopped the auction, so this round gives the award.</param>
     public Step Next(IReadOnlyList<Answer> answers, bool stopped = false, CancellationToken cancel = default)
