@@ -1,0 +1,86 @@
+using Adss.Core.Solving.Fronts;
+using Adss.Core.Solving.Tenders;
+using Google.OrTools.LinearSolver;
+
+namespace Adss.Core.Solving.Programs;
+
+/// <summary>
+/// The solves of a <see cref="BoxSearch"/> on a floating-point back end, with one model kept alive and only its limits
+/// changed. Each answer is rechecked in whole numbers, and one that fails is solved again by CP-SAT.
+/// </summary>
+internal sealed class LiveBoxSolver : IDisposable
+{
+    private readonly AwardProgram model;
+    private readonly CancellationToken cancel;
+    private readonly Solver solver;
+    private readonly MPSolverParameters parameters = new();
+    private readonly Variable?[] variables;
+    private readonly Constraint[] limitRows;
+
+    public LiveBoxSolver(AwardProgram model, BackEnd backEnd, CancellationToken cancel)
+    {
+        (this.model, this.cancel) = (model, cancel);
+        solver = Solver.CreateSolver(backEnd.ToString().ToUpperInvariant());
+        parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
+        solver.SetSolverSpecificParametersAsString(backEnd switch
+        {
+            BackEnd.Highs => "mip_rel_gap=0\noutput_flag=false\nthreads=1",
+            BackEnd.Scip => "misc/catchctrlc = FALSE\n" + Environment.GetEnvironmentVariable("X_SCIP")?.Replace(';', '\n'),
+            _ => "",
+        });
+
+        var program = model.Base;
+        variables = [.. program.Domains.Select((d, v) => program.Uses(v) ? solver.MakeIntVar(d.Low, d.High, "") : null)];
+        foreach (var cover in program.Covers)
+            Add(cover.Select(offer => (offer, 1.0)), 1, program.ExactlyOnce ? 1 : double.PositiveInfinity);
+        foreach (var row in program.Rows)
+            Add(row.Variables.Zip(row.Coefficients, (v, c) => (v, (double)c)), double.NegativeInfinity, row.Limit);
+        limitRows = [.. Enumerable.Range(1, model.Tender.Width - 1)
+            .Select(j => Add(Terms(model.Tender.Axis(j)), double.NegativeInfinity, double.PositiveInfinity))];
+
+        // The other attributes only break ties: together they weigh less than one step of price (appendix A).
+        var aug = Environment.GetEnvironmentVariable("X_NOAUG") is null ? 1.0 : 0;
+        double[] weights = [1, .. model.Tender.EvenWeights().Skip(1).Select(weight => aug * weight / model.Tender.Width)];
+        foreach (var (variable, coefficient) in Terms(weights))
+            solver.Objective().SetCoefficient(variables[variable], coefficient);
+        solver.Objective().SetMinimization();
+    }
+
+    public Selection? Solve(long[] limits)
+    {
+        cancel.ThrowIfCancellationRequested();
+        foreach (var (k, row) in limitRows.Index())
+            row.SetUb(limits[k + 1] - model.Tender.Objectives[k + 1].Origin);
+
+        Solver.ResultStatus status;
+        using (cancel.Register(() => solver.InterruptSolve()))
+            status = solver.Solve(parameters);
+        cancel.ThrowIfCancellationRequested();
+        if (status == Solver.ResultStatus.INFEASIBLE)
+            return null;
+        if (status == Solver.ResultStatus.OPTIMAL)
+        {
+            var found = model.Read([.. variables.Select(variable => (long)Math.Round(variable?.SolutionValue() ?? 0))]);
+            if (Dominance.NoWorse(found.Costs, limits) && model.Tender.Allows(found))
+                return found;
+        }
+        return new ExactBoxSolver(model, cancel).Solve(limits);
+    }
+
+    public void Dispose()
+    {
+        parameters.Dispose();
+        solver.Dispose();
+    }
+
+    private IEnumerable<(int Variable, double Coefficient)> Terms(double[] weights) =>
+        model.Terms([.. weights.Select(weight => (decimal)weight)]).Select(term => (term.Variable, (double)term.Coefficient));
+
+    private Constraint Add(IEnumerable<(int Variable, double Coefficient)> terms, double low, double high)
+    {
+        var constraint = solver.MakeConstraint(low, high);
+        foreach (var (variable, coefficient) in terms.Where(term => variables[term.Variable] is not null))
+            constraint.SetCoefficient(variables[variable], coefficient);
+        return constraint;
+    }
+}
