@@ -31,12 +31,6 @@ internal sealed class ServiceOptions
             throw new InputException(errors);
     }
 
-    public static IReadOnlyList<string> Names { get; } =
-    [
-        "ADSS_STORAGE", "ADSS_TABLE_PREFIX", "ADSS_API_KEY", "ADSS_TEAM_KEYS", "ADSS_PUBLIC_URL", "ADSS_RATE_LIMIT",
-        "ADSS_LINK_LIFETIME", "ADSS_RECHECK", "ADSS_CLOSE_GRACE", "ADSS_REMIND_AFTER", "ADSS_SOLVE_LIMIT",
-    ];
-
     /// <summary>A connection string, or a table endpoint that is reached with a managed identity.</summary>
     public string? Storage { get; }
 
@@ -47,8 +41,8 @@ internal sealed class ServiceOptions
 
     public IReadOnlyList<(string Team, string Key)> TeamKeys { get; }
 
-    /// <summary>What links start with. A host that picks its own port sets it once it listens.</summary>
-    public Uri? PublicUrl { get; set; }
+    /// <summary>What links start with.</summary>
+    public Uri? PublicUrl { get; }
 
     /// <summary>Requests a second for one token; zero means no limit.</summary>
     public int RateLimit { get; }

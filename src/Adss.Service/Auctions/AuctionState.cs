@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Adss.Core.Model;
+using Microsoft.AspNetCore.Http;
 
 namespace Adss.Service.Auctions;
 
@@ -7,6 +8,9 @@ namespace Adss.Service.Auctions;
 internal sealed record AuctionSnapshot(AuctionState State, Auction Auction)
 {
     public string Id => State.Id;
+
+    /// <summary>Lets a route's handler take, as a parameter, the auction that its caller was admitted to.</summary>
+    public static ValueTask<AuctionSnapshot?> BindAsync(HttpContext http) => new(http.Features.Get<AuctionSnapshot>());
 }
 
 /// <summary>
@@ -51,8 +55,8 @@ internal sealed record AuctionState
     /// <summary>Each seller's latest submission, from this round or an earlier one.</summary>
     public ImmutableDictionary<string, StandingBid> Standing { get; init; } = [];
 
-    /// <summary>The entry of each seller's latest cost curves.</summary>
-    public ImmutableDictionary<string, long> Curves { get; init; } = [];
+    /// <summary>Each seller's latest cost curves, counted as the bids that their grids make.</summary>
+    public ImmutableDictionary<string, StandingBid> Curves { get; init; } = [];
 
     /// <summary>For each round from the first, the entry that sealed it. The open round has none.</summary>
     public ImmutableList<long> Seals { get; init; } = [];
@@ -77,6 +81,9 @@ internal sealed record AuctionState
     public string? Failure { get; init; }
 
     public bool Stopped { get; init; }
+
+    /// <summary>The largest relative gap of any solve so far; zero when all were proven.</summary>
+    public double Gap { get; init; }
 
     /// <summary>By party, for those whose links or secret were ever replaced.</summary>
     public ImmutableDictionary<string, Credentials> Credentials { get; init; } = [];
@@ -112,7 +119,9 @@ internal enum AuctionStatus
 
 /// <param name="At">When it was last received; a repeat of the same submission moves this and nothing else.</param>
 /// <param name="SentAt">The time that the seller signed, if it came by queue.</param>
-internal sealed record StandingBid(long Entry, int Round, DateTimeOffset At, int Bids, bool Final, DateTimeOffset? SentAt);
+/// <param name="Digest">The start of its entry's digest, by which a repeat is known.</param>
+internal sealed record StandingBid(
+    long Entry, int Round, DateTimeOffset At, int Bids, bool Final, DateTimeOffset? SentAt, string Digest);
 
 internal sealed record GivenAnswer(long Question, long Entry, int Round);
 

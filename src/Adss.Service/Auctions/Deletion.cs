@@ -1,0 +1,41 @@
+using Adss.Service.Storage;
+using Adss.Service.Workflow;
+
+namespace Adss.Service.Auctions;
+
+/// <summary>Removes an ended auction: its rows, its messages and its orchestration's history.</summary>
+internal sealed class Deletion(
+    AuctionTable table,
+    AuctionIndex index,
+    Committer committer,
+    IWorkflowClient workflow,
+    IEnumerable<IAuctionListener> listeners)
+{
+    /// <summary>The auction is gone for every caller at once; if the rest fails, housekeeping finishes it.</summary>
+    public async Task DeleteAsync(AuctionSnapshot auction, CancellationToken cancel)
+    {
+        if (!auction.State.HasEnded)
+            throw RefusedException.Conflict("Only an auction that has ended can be deleted. Cancel it first.");
+
+        await index.MarkAsync(auction.State.Team, auction.Id, cancel);
+        try
+        {
+            await committer.ChangeAsync(auction.Id, change => change.State = change.State with { Deleted = true });
+        }
+        catch (RefusedException gone) when (gone.Reason == Refusal.NotFound)
+        {
+            // Another request got there first, or this one did and its reply was lost.
+        }
+        await RemoveAsync(auction.State.Team, auction.Id, CancellationToken.None);
+    }
+
+    public async Task RemoveAsync(string team, string auctionId, CancellationToken cancel)
+    {
+        await workflow.PurgeAsync(auctionId, cancel);
+        foreach (var listener in listeners)
+            await listener.OnDeleteAsync(auctionId, cancel);
+        await index.RemoveAsync(team, auctionId, cancel);
+        await table.DeleteAsync(auctionId, cancel);
+        await index.UnmarkAsync(auctionId, cancel);
+    }
+}

@@ -1,0 +1,121 @@
+using System.Text.Json;
+using Adss.Core.Model;
+using Adss.Core.Preferences;
+using Adss.Core.Rounds;
+using Adss.Core.Solving;
+using Adss.Core.Strategies;
+
+namespace Adss.Service.Audit;
+
+/// <summary>The data of an audit entry. Kinds and members are stored for ever: add to them, but change none.</summary>
+internal abstract record Fact
+{
+    private static readonly Dictionary<string, Type> Kinds = new()
+    {
+        ["opened"] = typeof(Opened),
+        ["amended"] = typeof(Amended),
+        ["submission"] = typeof(Submitted),
+        ["curves"] = typeof(Disclosed),
+        ["closed"] = typeof(Closed),
+        ["sealed"] = typeof(Sealed),
+        ["question"] = typeof(Asked),
+        ["answer"] = typeof(Answered),
+        ["answerTakenBack"] = typeof(TakenBack),
+        ["outcome"] = typeof(Decided),
+        ["award"] = typeof(Awarded),
+        ["blocked"] = typeof(Blocked),
+        ["reopened"] = typeof(Reopened),
+        ["stopped"] = typeof(Stopped),
+        ["cancelled"] = typeof(Cancelled),
+        ["failed"] = typeof(Failed),
+        ["resumed"] = typeof(Resumed),
+        ["access"] = typeof(AccessChanged),
+    };
+
+    private static readonly Dictionary<Type, string> Names = Kinds.ToDictionary(kind => kind.Value, kind => kind.Key);
+
+    public static string KindOf(Fact fact) => Names[fact.GetType()];
+
+    public static bool IsSealedBid(string kind) => Kinds.GetValueOrDefault(kind)?.IsAssignableTo(typeof(Offered)) ?? false;
+
+    public static Fact Read(string kind, ReadOnlySpan<byte> json) =>
+        Kinds.TryGetValue(kind, out var type) && JsonSerializer.Deserialize(json, type, ServiceJson.Options) is Fact fact
+            ? fact
+            : throw new JsonException($"An entry of kind \"{kind}\" cannot be read by this release of ADSS.");
+}
+
+internal abstract record Defined(Auction Auction) : Fact;
+
+/// <param name="Release">Of ADSS when the auction opened; another may choose other questions.</param>
+internal sealed record Opened(string Id, Auction Auction, DateTimeOffset Deadline, string Release) : Defined(Auction);
+
+/// <summary>The team changed the rules or dropped items.</summary>
+internal sealed record Amended(Auction Auction) : Defined(Auction);
+
+/// <summary>What a seller sends for a round, which stays sealed until the round is.</summary>
+/// <param name="Salt">Keeps a few low numbers from being guessed from the entry's digest.</param>
+internal abstract record Offered(string Seller, int Round, string Salt) : Fact;
+
+internal sealed record Submitted(
+    string Seller, int Round, string Salt, bool Final, SellerTerms? Terms, IReadOnlyList<SubmittedBid> Bids)
+    : Offered(Seller, Round, Salt)
+{
+    /// <summary>The order of receipt, which breaks ties, is that of the times of receipt.</summary>
+    public Submission ToSubmission(DateTimeOffset receivedAt) => new(
+        Seller,
+        [.. Bids.Select(bid => new Bid(Seller, bid.Id, bid.Items, bid.Values, Round, receivedAt.UtcTicks))],
+        Final,
+        Terms);
+}
+
+internal sealed record SubmittedBid(string Id, IReadOnlyList<string> Items, IReadOnlyList<decimal> Values);
+
+internal sealed record Disclosed(string Seller, int Round, string Salt, IReadOnlyList<CostCurve> Curves)
+    : Offered(Seller, Round, Salt);
+
+/// <summary>The team closed the round before its deadline.</summary>
+internal sealed record Closed(int Round) : Fact;
+
+/// <summary>No bid joins the round from here on. It names, by seller, the entries that the round is decided on.</summary>
+internal sealed record Sealed(
+    int Round,
+    DateTimeOffset Cutoff,
+    IReadOnlyDictionary<string, long> Submissions,
+    IReadOnlyDictionary<string, long> Curves) : Fact;
+
+/// <summary>What the engine made of a round.</summary>
+/// <param name="Gap">Above zero, a solve was cut short, and working the step out again may give another.</param>
+internal abstract record Worked(int Round, double Gap) : Fact;
+
+internal sealed record Asked(int Round, Question Question, double Gap) : Worked(Round, Gap);
+
+/// <param name="NextDeadline">Of the round that this outcome opens.</param>
+internal record Decided(RoundOutcome Outcome, DateTimeOffset? NextDeadline) : Worked(Outcome.Round, Outcome.Gap);
+
+internal sealed record Awarded(RoundOutcome Outcome) : Decided(Outcome, null);
+
+internal sealed record Blocked(int Round, Blockage Blockage) : Worked(Round, 0);
+
+/// <param name="Question">The question's entry.</param>
+internal sealed record Answered(long Question, Answer Answer) : Fact;
+
+internal sealed record TakenBack(long Question) : Fact;
+
+internal sealed record Reopened(int Round, DateTimeOffset Deadline) : Fact;
+
+internal sealed record Stopped(int Round) : Fact;
+
+internal sealed record Cancelled(int Round) : Fact;
+
+internal sealed record Failed(int Round, string Reason) : Fact;
+
+internal sealed record Resumed(int Round) : Fact;
+
+internal sealed record AccessChanged(string Party, AccessChange Change) : Fact;
+
+internal enum AccessChange
+{
+    LinksRevoked,
+    LinkReissued,
+    SecretRotated,
+}

@@ -1,0 +1,85 @@
+using Adss.Core.Preferences;
+using Adss.Core.Rounds;
+
+namespace Adss.Service.Workflow;
+
+/// <summary>
+/// Runs one round's engine away from the thread pool, one job at a time. A step belongs to the worker and not to the
+/// activity that asked for it, so a long one outlasts that activity and the next picks it up.
+/// </summary>
+internal sealed class RoundWorker(RoundInput input) : IDisposable
+{
+    // Below this a solve is quicker than a person, and guessing at answers would only take time from other auctions.
+    private const int BidsWorthAnticipating = 500;
+
+    private readonly Lock gate = new();
+    private readonly Lazy<RoundEngine> engine = new(() => new(input));
+    private Task lastJob = Task.CompletedTask;
+    private CancellationTokenSource? stopLastJob;
+    private (int Revision, Task<(Step Step, double Gap)> Result)? step;
+    private bool disposed;
+
+    public int Bids { get; } = input.Submissions.Sum(submission => submission.Bids.Count);
+
+    public bool IsSolving
+    {
+        get
+        {
+            lock (gate)
+                return step is { Result.IsCompleted: false };
+        }
+    }
+
+    /// <summary>Cancelled if a later revision is asked for, or the worker is disposed.</summary>
+    public Task<(Step Step, double Gap)> NextAsync(int revision, IReadOnlyList<Answer> answers, bool stopped)
+    {
+        lock (gate)
+        {
+            if (step is not { } known || known.Revision != revision || known.Result.IsCanceled)
+                step = (revision, Run(cancel => (engine.Value.Next(answers, stopped, cancel), engine.Value.Gap)));
+            return step.Value.Result;
+        }
+    }
+
+    /// <summary>Works on the likely next questions while the buyer reads. A fault there recurs in the real step.</summary>
+    public void Anticipate(int revision, IReadOnlyList<Answer> answers, bool stopped)
+    {
+        lock (gate)
+        {
+            if (Bids < BidsWorthAnticipating || step?.Revision != revision)
+                return;
+            _ = Run(cancel =>
+            {
+                engine.Value.Anticipate(answers, stopped, cancel);
+                return true;
+            });
+        }
+    }
+
+    public void Dispose()
+    {
+        lock (gate)
+        {
+            stopLastJob?.Cancel();
+            disposed = true;
+            lastJob.ContinueWith(_ => (engine.IsValueCreated ? engine.Value : null)?.Dispose(), TaskScheduler.Default);
+        }
+    }
+
+    private Task<T> Run<T>(Func<CancellationToken, T> job)
+    {
+        if (disposed)
+            return Task.FromCanceled<T>(new(canceled: true));
+
+        stopLastJob?.Cancel();
+        stopLastJob = new();
+        var cancel = stopLastJob.Token;
+        var started = lastJob.ContinueWith(
+            _ => job(cancel),
+            cancel,
+            TaskContinuationOptions.LongRunning | TaskContinuationOptions.LazyCancellation,
+            TaskScheduler.Default);
+        lastJob = started;
+        return started;
+    }
+}

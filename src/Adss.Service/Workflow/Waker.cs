@@ -1,0 +1,55 @@
+using System.Collections.Concurrent;
+using Adss.Service.Auctions;
+using Microsoft.Extensions.Logging;
+
+namespace Adss.Service.Workflow;
+
+/// <summary>Wakes orchestrations. A failure here is only logged: the change is stored, and a timer will find it.</summary>
+internal sealed class Waker(IWorkflowClient client, RoundEngines engines, TimeProvider clock, ILogger<Waker> log)
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
+
+    private readonly ConcurrentDictionary<string, DateTimeOffset> nudged = new();
+
+    public Task WakeAsync(string auctionId) => TryAsync(auctionId, cancel => client.WakeAsync(auctionId, cancel));
+
+    public Task<bool> StartAsync(string auctionId) => TryAsync(auctionId, cancel => client.StartAsync(auctionId, cancel));
+
+    /// <summary>
+    /// An auction that has waited for days rereads its tables seldom. If someone finds it with work left undone, its
+    /// event or its whole orchestration may be lost, and both are replaced in the background.
+    /// </summary>
+    public void NudgeIfStalled(AuctionState state)
+    {
+        var now = clock.GetUtcNow();
+        var since = state.Status == AuctionStatus.Bidding ? state.Cutoff : state.Since;
+        if (state.StatusAt(now) != AuctionStatus.Solving || now - since < Patience || engines.IsSolving(state.Id))
+            return;
+
+        foreach (var old in nudged.Where(nudge => now - nudge.Value > Patience))
+            nudged.TryRemove(old);
+        if (nudged.TryAdd(state.Id, now))
+            _ = RestartAsync(state.Id);
+    }
+
+    private async Task RestartAsync(string auctionId)
+    {
+        await StartAsync(auctionId);
+        await WakeAsync(auctionId);
+    }
+
+    private async Task<bool> TryAsync(string auctionId, Func<CancellationToken, Task> call)
+    {
+        try
+        {
+            using var limit = new CancellationTokenSource(Patience);
+            await call(limit.Token).WaitAsync(limit.Token);
+            return true;
+        }
+        catch (Exception fault)
+        {
+            log.Fault("Reaching the orchestration", auctionId, fault);
+            return false;
+        }
+    }
+}
