@@ -10,12 +10,14 @@ internal static class AuctionFile
 {
     private const int TagsPerSeller = 100;
 
-    public static Auction Read(ReadOnlyMemory<byte> json, bool needsSellers = false) => JsonField.Read(json, root =>
-    {
-        var auction = ReadAuction(root);
-        new AuctionCheck(auction, root.Faults).Run(needsSellers);
-        return auction;
-    });
+    /// <param name="items">From an item sheet, in place of the file's own.</param>
+    public static Auction Read(ReadOnlyMemory<byte> json, bool needsSellers = false, IReadOnlyList<Item>? items = null) =>
+        JsonField.Read(json, root =>
+        {
+            var auction = ReadAuction(root, items);
+            new AuctionCheck(auction, root.Faults).Run(needsSellers);
+            return auction;
+        });
 
     /// <summary>Holds an auction that was made or changed in code to all that <see cref="Read"/> does.</summary>
     public static Auction Check(Auction auction, bool needsSellers = false)
@@ -46,11 +48,11 @@ internal static class AuctionFile
     public static IReadOnlyDictionary<string, decimal> ReadRates(JsonField field, Auction auction)
     {
         var rates = ReadRates(field);
-        new AuctionCheck(auction, field.Faults).CheckRates(rates, field.Path);
+        new AuctionCheck(auction, field.Faults).CheckRates(rates, id => field[id].Path);
         return rates;
     }
 
-    private static Auction ReadAuction(JsonField root)
+    private static Auction ReadAuction(JsonField root, IReadOnlyList<Item>? items)
     {
         root.Object(
             "name", "currency", "strategy", "coverage", "items", "attributes", "sellers", "buyer", "rules", "rounds",
@@ -63,7 +65,7 @@ internal static class AuctionFile
             Currency = root["currency"].Text(),
             Strategy = root["strategy"].Text() ?? Auction.DefaultStrategy,
             Coverage = root["coverage"].Choice<Coverage>() ?? Coverage.Once,
-            Items = root["items"].Required().List(Limits.Items, "items", ReadItem) ?? [],
+            Items = items ?? root["items"].Required().List(Limits.Items, "items", ReadItem) ?? [],
             Attributes = root["attributes"].Required().List(Limits.Attributes, "attributes", ReadAttribute) ?? [],
             Sellers = root["sellers"].List(Limits.Sellers, "sellers", ReadSeller) ?? [],
             Buyer = buyer.IsAbsent ? null : new(buyer["email"].Text(), buyer["webhook"].Text(), buyer["timeZone"].Text()),
@@ -140,7 +142,8 @@ internal static class AuctionFile
     }
 
     private static Dictionary<string, decimal> ReadRates(JsonField rates) =>
-        rates.Fields().Take(Faults.Most).ToDictionary(rate => rate.Name, rate => rate.Field.Required().Number() ?? 0);
+        rates.Fields().Take(Faults.Most).ToDictionary(
+            rate => rate.Name, rate => rate.Field.Required().Number(decimals: Amounts.RateDecimals) ?? 0);
 
     private static string Id(JsonField owner) => owner["id"].Required().Text() ?? "";
 }

@@ -11,11 +11,15 @@ internal static class BidSheets
     /// <summary>A file with no seller column holds the bids of the seller that it is named after.</summary>
     /// <param name="auction">Without one, items are those named, and attributes are minimised and summed.</param>
     /// <param name="coverage">Replaces the auction's.</param>
+    /// <param name="items">From an item sheet, for use where there is no auction.</param>
     /// <returns>The auction, with the sellers who bid where it listed none.</returns>
     public static (Auction Auction, IReadOnlyList<Submission> Submissions) Read(
-        IReadOnlyList<(string Name, ReadOnlyMemory<byte> Content)> files, Auction? auction, Coverage? coverage = null)
+        IReadOnlyList<(string Name, ReadOnlyMemory<byte> Content)> files,
+        Auction? auction,
+        Coverage? coverage = null,
+        IReadOnlyList<Item>? items = null)
     {
-        var scope = new BidScope(auction, coverage ?? auction?.Coverage ?? Coverage.Once);
+        var scope = new BidScope(auction, auction?.Items ?? items, coverage ?? auction?.Coverage ?? Coverage.Once);
         var faults = new Faults();
         var bySeller = new Dictionary<string, (Submission Submission, string File)>();
         foreach (var (name, content) in files.OrderBy(file => file.Name, StringComparer.Ordinal))
@@ -37,7 +41,7 @@ internal static class BidSheets
         auction ??= new()
         {
             Currency = scope.Currency.Name,
-            Items = [.. scope.Items.Ids.Select(id => new Item(id))],
+            Items = items ?? [.. scope.Items.Ids.Select(id => new Item(id))],
             Attributes = scope.Attributes!,
         };
         auction = auction with

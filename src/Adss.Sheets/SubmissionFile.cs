@@ -41,7 +41,7 @@ internal static class SubmissionFile
 
     private static Submission FromSheet(Sheet sheet, Auction auction, string seller)
     {
-        var scope = new BidScope(auction, auction.Coverage, seller);
+        var scope = new BidScope(auction, auction.Items, auction.Coverage, seller);
         var submissions = BidSheetReader.Read(sheet, scope, seller);
         sheet.Faults.ThrowIfAny();
 

@@ -5,13 +5,12 @@ using Adss.Sheets.Tables;
 
 namespace Adss.Cli.Commands;
 
-/// <summary>The <c>SHEET...</c> arguments with <c>--auction</c> and <c>--coverage</c>, and the files they name.</summary>
+/// <summary>The <c>SHEET...</c> arguments with the options that describe their tender, and the files they name.</summary>
 internal sealed class TenderFiles
 {
     private readonly Argument<string[]> sheets = new("SHEET")
     {
         Description = "Bids as CSV or XLSX. A sheet with no seller column is named after its seller, as in Acme.xlsx.",
-        Arity = ArgumentArity.OneOrMore,
     };
 
     private readonly Option<string> auction = new("--auction")
@@ -20,27 +19,48 @@ internal sealed class TenderFiles
         HelpName = "FILE",
     };
 
+    private readonly Option<string> items = new("--items")
+    {
+        Description = "The items as CSV or XLSX, in place of the auction file's.",
+        HelpName = "SHEET",
+    };
+
     private readonly Option<string> coverage =
         new Option<string>("--coverage") { Description = "How often each item is awarded. The default is once." }
             .AcceptOnlyFromAmong("once", "at-least-once");
 
-    public void AddTo(Command command)
+    /// <param name="needsSheets">If not, the auction file alone will do, and must then list its sellers.</param>
+    public void AddTo(Command command, bool needsSheets = true)
     {
+        sheets.Arity = needsSheets ? ArgumentArity.OneOrMore : ArgumentArity.ZeroOrMore;
         command.Add(sheets);
         command.Add(auction);
+        command.Add(items);
         command.Add(coverage);
     }
 
-    public (Auction Auction, IReadOnlyList<Submission> Submissions) Read(ParseResult parsed) =>
-        BidSheets.Read(
-            [.. parsed.GetRequiredValue(sheets).Select(path => (path, Load(path)))],
-            parsed.GetValue(auction) is { } path ? Load(path, json => AuctionFile.Read(json)) : null,
-            parsed.GetValue(coverage) switch
-            {
-                null => null,
-                "once" => Coverage.Once,
-                _ => Coverage.AtLeastOnce,
-            });
+    /// <summary>Every file that <see cref="Read"/> reads.</summary>
+    public IEnumerable<string> Paths(ParseResult parsed) =>
+        new[] { parsed.GetValue(auction), parsed.GetValue(items) }.OfType<string>().Concat(parsed.GetValue(sheets) ?? []);
+
+    public (Auction Auction, IReadOnlyList<Submission> Submissions) Read(ParseResult parsed)
+    {
+        var paths = parsed.GetValue(sheets) ?? [];
+        var listed = parsed.GetValue(items) is { } itemSheet ? Load(itemSheet, ItemSheet.Read) : null;
+        var given = parsed.GetValue(auction) is { } file
+            ? Load(file, json => AuctionFile.Read(json, needsSellers: paths.Length == 0, listed))
+            : null;
+        if (paths.Length == 0)
+            return (given ?? throw new InputException(auction.Name, "Name an auction file, or a sheet of bids."), []);
+
+        Coverage? covering = parsed.GetValue(coverage) switch
+        {
+            null => null,
+            "once" => Coverage.Once,
+            _ => Coverage.AtLeastOnce,
+        };
+        return BidSheets.Read([.. paths.Select(path => (path, Load(path)))], given, covering, listed);
+    }
 
     /// <summary>Reads a file, and puts its name before each of its faults.</summary>
     public static T Load<T>(string path, Func<ReadOnlyMemory<byte>, T> read)
@@ -58,7 +78,7 @@ internal sealed class TenderFiles
     }
 
     /// <summary>Stops at the size limit, since a pipe or a device tells no length.</summary>
-    public static ReadOnlyMemory<byte> Load(string path) => WithFile(path, "read", () =>
+    public static ReadOnlyMemory<byte> Load(string path) => WithFile(path, () =>
     {
         // Excel keeps an open workbook locked for writing.
         using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
@@ -72,7 +92,7 @@ internal sealed class TenderFiles
         return content.GetBuffer().AsMemory(0, (int)content.Length);
     });
 
-    private static T WithFile<T>(string path, string verb, Func<T> use)
+    private static T WithFile<T>(string path, Func<T> use)
     {
         try
         {
@@ -85,7 +105,7 @@ internal sealed class TenderFiles
                 _ when Directory.Exists(path) => "This is a folder. Name a file.",
                 FileNotFoundException or ArgumentException => "There is no such file.",
                 DirectoryNotFoundException => "There is no such folder.",
-                _ => $"The file cannot be {verb}. {failure.Message}",
+                _ => $"The file cannot be read. {failure.Message}",
             });
         }
     }

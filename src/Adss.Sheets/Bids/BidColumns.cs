@@ -23,7 +23,7 @@ internal sealed record BidColumns(int Items, IReadOnlyList<Quote> Quotes)
 
     private static readonly string[] BidKeys = ["bid", "bidid", "offer", "offerid", "id"];
 
-    // For people; the first four are in the sheets that ADSS writes.
+    // Columns for people, some of which are in the sheets that ADSS writes.
     private static readonly string[] NoteKeys =
     [
         "name", "group", "target", "priceafterdiscount", "itemname", "description", "unit", "uom", "note",
@@ -56,24 +56,19 @@ internal sealed record BidColumns(int Items, IReadOnlyList<Quote> Quotes)
     public IReadOnlySet<int> Numbers =>
         new[] { Quantity, Capacity, Discount }.OfType<int>().Concat(Quotes.SelectMany(q => q.Columns)).ToHashSet();
 
-    /// <summary>The header is the row with the most known names, among them a column of items, and then the widest.</summary>
-    public static HeaderSearch Search(Auction? auction)
-    {
-        HashSet<string> known =
-        [
-            .. ItemKeys, .. SellerKeys, .. BidKeys, .. QuoteColumns.PriceKeys,
-            .. auction?.Attributes.Select(attribute => Names.Key(attribute.Id)) ?? [],
-        ];
-        int Score(Row row)
-        {
-            var keys = row.Cells.Take(Row.MostColumns).Select(cell => Heading.Of(cell).Key).ToList();
-            return keys.Count > 1 && keys.Exists(ItemKeys.Contains)
-                ? (keys.Distinct().Count(known.Contains) * Row.MostColumns) + keys.Count
-                : 0;
-        }
-        return new(Score, "Bids", "No row is a header with the column \"items\". Start with one such as "
-            + "seller,bid,items,price, divided by commas, semicolons or tabs.");
-    }
+    public static HeaderSearch Search(Auction? auction) => new(
+        ItemKeys,
+        [.. SellerKeys, .. BidKeys, .. QuoteColumns.PriceKeys, .. auction?.Attributes.Select(a => Names.Key(a.Id)) ?? []],
+        LeastColumns: 2,
+        "Bids",
+        "No row is a header with the column \"items\". Start with one such as seller,bid,items,price, divided by "
+            + "commas, semicolons or tabs.");
+
+    /// <summary>Whether sheets that ADSS writes use this key for something else than an attribute.</summary>
+    public static bool IsReserved(string key) =>
+        key is "seller" or "bid" or "items" or "item"
+        || new[] { CapacityHeader, ExclusiveHeader, DiscountHeader, DiscountItemsHeader, FinalHeader }
+            .Any(header => Names.Key(header) == key);
 
     /// <summary>Null where the header has a fault that leaves the rows unreadable.</summary>
     public static BidColumns? Read(Sheet sheet, BidScope scope)

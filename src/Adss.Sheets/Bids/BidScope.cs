@@ -6,7 +6,7 @@ namespace Adss.Sheets.Bids;
 
 /// <summary>What the sheets of one input share: from the auction where there is one, else as they bring it.</summary>
 /// <param name="onlySeller">Who sent the sheet, where it may hold nobody else's bids.</param>
-internal sealed class BidScope(Auction? auction, Coverage coverage, string? onlySeller = null)
+internal sealed class BidScope(Auction? auction, IReadOnlyList<Item>? items, Coverage coverage, string? onlySeller = null)
 {
     private int bids;
 
@@ -14,14 +14,14 @@ internal sealed class BidScope(Auction? auction, Coverage coverage, string? only
 
     public string? OnlySeller => onlySeller;
 
-    public IdList Items { get; } = new("item", [.. auction?.Items.Select(item => item.Id) ?? []], Limits.Items);
+    public IdList Items { get; } = new("item", [.. items?.Select(item => item.Id) ?? []], Limits.Items);
 
     // A sender is matched against their own id alone, so that no refusal tells who else was invited.
     public IdList Sellers { get; } = new(
         "seller", onlySeller is null ? [.. auction?.Sellers.Select(s => s.Id) ?? []] : [onlySeller], Limits.Sellers);
 
-    /// <summary>Null without an auction.</summary>
-    public Dictionary<string, decimal>? Quantities { get; } = auction?.Items.ToDictionary(i => i.Id, i => i.Quantity);
+    /// <summary>Null without a list of items.</summary>
+    public Dictionary<string, decimal>? Quantities { get; } = items?.ToDictionary(i => i.Id, i => i.Quantity);
 
     /// <summary>Null until the first header has been read, where there is no auction.</summary>
     public IReadOnlyList<Criterion>? Attributes { get; set; } = auction?.Attributes;

@@ -11,8 +11,6 @@ internal sealed class BidSheetReader
     private static readonly HashSet<string> NoBid =
         ["", "–", "—", "nobid", "nobids", "noquote", "nooffer", "notoffered", "declined", "n/a", "na", "nb", "none", "null"];
 
-    private static readonly HashSet<string> Totals = ["total", "totals", "grandtotal", "subtotal", "sum"];
-
     private readonly Sheet sheet;
     private readonly BidScope scope;
     private readonly string owner;
@@ -158,10 +156,10 @@ internal sealed class BidSheetReader
     // A lone cell is an item if it is one word, and otherwise a remark such as "Prices exclude VAT".
     private bool IsListed(Row row) => !row[columns.Items]!.Text.Contains(' ', StringComparison.Ordinal);
 
-    private bool IsTotal(Row row) =>
-        row.Cells[0] is { Text.Length: < 16 } label
-        && (label.Column == columns.Items ? scope.Items.IsOpen || scope.Items.Find(label.Text) is null : row[columns.Items] is null)
-        && Totals.Contains(Names.Key(label.Text));
+    // "Total" may also be the name of an item or a seller.
+    private bool IsTotal(Row row) => row.StartsWithTotal && (row.Cells[0] is var label && label.Column == columns.Items
+        ? scope.Items.Find(label.Text) is null
+        : row[columns.Items] is null && scope.Sellers.Find(label.Text) is null);
 
     private static bool IsNoBid(Cell? cell) =>
         cell is { Kind: CellKind.Text, Text: { Length: < 16 } text }

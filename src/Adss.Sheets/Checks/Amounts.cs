@@ -10,17 +10,21 @@ namespace Adss.Sheets.Checks;
 internal static class Amounts
 {
     public const int Decimals = 12;
+
+    /// <summary>Millions of money for one part per million make a very small rate.</summary>
+    public const int RateDecimals = 20;
+
     public const decimal Ceiling = 1e14m;
-    public const decimal LeastQuantity = 0.001m;
-    public const decimal GreatestQuantity = 1e10m;
-    public const decimal GreatestRate = 1e10m;
     public const decimal LeastScale = 1e-9m;
 
+    private const decimal LeastQuantity = 0.001m;
+    private const decimal GreatestQuantity = 1e10m;
+    private const decimal GreatestRate = 1e10m;
+
     private static readonly string TooLarge = $"The number is too large: it must be below {Faults.Number(Ceiling)}.";
-    private static readonly string TooFine = $"The number has more than {Decimals} decimals. Round it.";
 
     /// <summary>Reads a well-formed number with a decimal point and perhaps an exponent. It never rounds.</summary>
-    public static string? Parse(ReadOnlySpan<char> text, out decimal value)
+    public static string? Parse(ReadOnlySpan<char> text, out decimal value, int decimals = Decimals)
     {
         if (!decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value))
             return TooLarge;
@@ -31,30 +35,32 @@ internal static class Amounts
         var exponent = text.IndexOfAny('e', 'E');
         var digits = (exponent < 0 ? text : text[..exponent]).Trim("+-0.");
         if (digits.Length > 27 || (value == 0 && digits.Length > 0))
-            return TooFine;
-        if (value.Scale > Decimals)
+            return TooFine(decimals);
+        if (value.Scale > decimals)
             value = Numbers.Trim(value);
         if (value == 0)
             value = Math.Abs(value);
-        return Check(value);
+        return Check(value, decimals);
     }
 
-    public static string? Check(decimal? value) => value switch
+    public static string? Check(decimal? value, int decimals = Decimals) => value switch
     {
         null => null,
         >= Ceiling or <= -Ceiling => TooLarge,
-        { Scale: > Decimals } fine when Math.Round(fine, Decimals) != fine => TooFine,
+        { } fine when Math.Round(fine, decimals) != fine => TooFine(decimals),
         _ => null,
     };
 
-    public static string? Within(decimal? value, decimal least, decimal greatest) =>
+    public static string? Within(decimal? value, decimal least, decimal greatest, int decimals = Decimals) =>
         value < least || value > greatest
             ? $"This must be from {Faults.Number(least)} to {Faults.Number(greatest)}."
-            : Check(value);
+            : Check(value, decimals);
 
     public static string? NotNegative(decimal? value) => value < 0 ? "This cannot be negative." : Check(value);
 
     public static string? Quantity(decimal value) => Within(value, LeastQuantity, GreatestQuantity);
+
+    public static string? Rate(decimal value) => Within(value, -GreatestRate, GreatestRate, RateDecimals);
 
     /// <summary>A bid's value of the attribute at that place.</summary>
     public static string? BidValue(decimal value, int attribute, IReadOnlyList<Criterion> attributes, Coverage coverage)
@@ -67,4 +73,6 @@ internal static class Amounts
             ? "With coverage at-least-once this cannot be negative, since a surplus bid would look like a gain."
             : null;
     }
+
+    private static string TooFine(int decimals) => $"The number has more than {decimals} decimals. Round it.";
 }

@@ -1,5 +1,6 @@
 using System.Net.Mail;
 using Adss.Core.Model;
+using Adss.Sheets.Bids;
 
 namespace Adss.Sheets.Checks;
 
@@ -24,27 +25,27 @@ internal sealed class AuctionCheck(Auction auction, Faults faults)
         if (auction.Threshold is not (null or (>= 0 and <= 1e14)))
             faults.Add("threshold", $"This must be from 0 to {Faults.Number(Amounts.Ceiling)}.");
         if (auction.Attributes.Count > 0 && auction.Formula is { } formula)
-            CheckRates(formula.Rates, "formula.rates");
+            CheckRates(formula.Rates, id => $"formula.rates.{Faults.Field(id)}");
     }
 
     /// <summary>Every attribute after price needs a rate, with the sign that makes a better value score better.</summary>
-    public void CheckRates(IReadOnlyDictionary<string, decimal> rates, string place)
+    public void CheckRates(IReadOnlyDictionary<string, decimal> rates, Func<string, string> placeOf)
     {
         var rated = auction.Attributes.Skip(1).ToList();
         foreach (var id in rates.Keys.Except(rated.Select(attribute => attribute.Id)))
         {
-            faults.Add($"{place}.{id}", id == auction.Attributes[0].Id
+            faults.Add(placeOf(id), id == auction.Attributes[0].Id
                 ? "Price has no rate: the other rates are in its money."
                 : $"There is no such attribute. Rates are for {Faults.List(rated.Select(attribute => attribute.Id))}.");
         }
         foreach (var attribute in rated)
         {
-            var field = $"{place}.{attribute.Id}";
+            var field = placeOf(attribute.Id);
             if (!rates.TryGetValue(attribute.Id, out var rate))
                 faults.Add(field, "This attribute needs a rate. Write 0 if it does not count.");
             else if (Math.Sign(rate) * attribute.Sign * auction.Attributes[0].Sign < 0)
                 faults.Add(field, $"This rewards a worse value. Make it {(rate < 0 ? "positive" : "negative")}.");
-            faults.AddIf(field, Amounts.Within(rate, -Amounts.GreatestRate, Amounts.GreatestRate));
+            faults.AddIf(field, Amounts.Rate(rate));
         }
     }
 
@@ -74,7 +75,7 @@ internal sealed class AuctionCheck(Auction auction, Faults faults)
             var key = Names.Key(attribute.Id ?? "");
             if (index > 0 && key == "price")
                 faults.Add($"{place}.id", "Price must be the first attribute.");
-            if (key is "" or "seller" or "bid" or "items" or "item")
+            if (key == "" || BidColumns.IsReserved(key))
                 faults.Add($"{place}.id", "This cannot head a column of its own in a bid sheet. Choose another id.");
             if (index == 0 && attribute.Aggregate != Aggregate.Sum)
                 faults.Add($"{place}.aggregate", "The first attribute is price, which is always summed.");

@@ -55,6 +55,10 @@ internal sealed class Faults
         return $"\"{string.Concat(shown)}\"";
     }
 
+    /// <summary>A user's name for a field, within a path.</summary>
+    public static string Field(string name) =>
+        name.Length is 0 or > Names.IdLength || name.Any(char.IsControl) ? Quote(name) : name;
+
     /// <summary>The first few of some names, quoted.</summary>
     public static string List(IEnumerable<string> names)
     {

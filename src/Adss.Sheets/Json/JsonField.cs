@@ -100,11 +100,11 @@ internal readonly record struct JsonField(JsonElement Value, string Path, Faults
         Value.ValueKind == JsonValueKind.False ? false : Is(JsonValueKind.True, "true or false") ? true : null;
 
     /// <param name="check">Gives the cause of a refusal, or null.</param>
-    public decimal? Number(Func<decimal, string?>? check = null)
+    public decimal? Number(Func<decimal, string?>? check = null, int decimals = Amounts.Decimals)
     {
         if (!Is(JsonValueKind.Number, "a number without quotes, such as 12.5"))
             return null;
-        var cause = Amounts.Parse(Value.GetRawText(), out var number) ?? check?.Invoke(number);
+        var cause = Amounts.Parse(Value.GetRawText(), out var number, decimals) ?? check?.Invoke(number);
         Fault(cause);
         return cause is null ? number : null;
     }
@@ -150,11 +150,7 @@ internal readonly record struct JsonField(JsonElement Value, string Path, Faults
         return Value.ValueKind == kind;
     }
 
-    private string Child(string name)
-    {
-        var shown = name.Length is 0 or > Names.IdLength || name.Any(char.IsControl) ? Faults.Quote(name) : name;
-        return Path == "" ? shown : $"{Path}.{shown}";
-    }
+    private string Child(string name) => Path == "" ? Faults.Field(name) : $"{Path}.{Faults.Field(name)}";
 
     private static JsonDocument Parse(ReadOnlyMemory<byte> utf8)
     {

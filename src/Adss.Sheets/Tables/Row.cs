@@ -9,6 +9,12 @@ internal sealed record Row(int Number, IReadOnlyList<Cell> Cells)
 
     public const int MostColumns = 16_384;
 
+    /// <summary>Its first cell is a word such as "Total".</summary>
+    public bool StartsWithTotal =>
+        Cells[0].Text is { Length: < 16 } label
+        && char.ToLowerInvariant(label[0]) is 't' or 's' or 'g'
+        && Checks.Names.Key(label) is "total" or "totals" or "grandtotal" or "subtotal" or "sum";
+
     /// <summary>Null where the cell is blank, or there is no such column.</summary>
     public Cell? this[int? column]
     {

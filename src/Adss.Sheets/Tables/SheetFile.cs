@@ -53,8 +53,3 @@ internal static class SheetFile
             .Take(1)),
     ];
 }
-
-/// <param name="Score">How much a row looks like the header; zero where it cannot be it.</param>
-/// <param name="Tab">The name of the tab that wins where several have a header.</param>
-/// <param name="Missing">What to say when no row is the header.</param>
-internal sealed record HeaderSearch(Func<Row, int> Score, string Tab, string Missing);

@@ -10,7 +10,7 @@ namespace Adss.Sheets.Tables;
 internal sealed class XmlPart : IDisposable
 {
     /// <summary>As in Excel.</summary>
-    private const int CellLength = 32_767;
+    public const int CellLength = 32_767;
 
     private const int MostDepth = 64;
 

@@ -1,0 +1,121 @@
+using System.CommandLine;
+using System.Text.Json;
+using Adss.Cli.Commands.Awarding;
+using Adss.Core.Model;
+using Adss.Core.Preferences;
+using Adss.Core.Reports;
+using Adss.Core.Rounds;
+using Adss.Sheets;
+using Adss.Sheets.Writing;
+
+namespace Adss.Cli.Commands;
+
+/// <summary><c>adss award</c>: one sealed round in the terminal.</summary>
+internal sealed class AwardCommand : ICommand
+{
+    private readonly RoundOptions round = new();
+    private readonly Option<string> format = Output.FormatOption();
+
+    private readonly Option<string> sheet = new("--out")
+    {
+        Description = "Write the winning bids, as .csv or .xlsx.",
+        HelpName = "FILE",
+    };
+
+    private readonly Option<string> report = new("--report")
+    {
+        Description = "Write the award report, as .xlsx or .json.",
+        HelpName = "FILE",
+    };
+
+    private readonly Option<string> formula = new("--save-formula")
+    {
+        Description = "Write the rates as .json, for --formula or as an auction's \"formula\".",
+        HelpName = "FILE",
+    };
+
+    private readonly Option<string> templates = new("--templates")
+    {
+        Description = "Write a workbook for each seller, with their bids and the targets for a further round.",
+        HelpName = "DIR",
+    };
+
+    public Command Build()
+    {
+        var command = new Command("award", "Ask which awards you prefer, and print the best. Answers may be piped in.");
+        round.AddTo(command);
+        foreach (var option in new[] { sheet, report, formula, templates, format })
+            command.Add(option);
+        command.SetAction(RunAsync);
+        return command.WithExamples(
+            "adss award bids.csv",
+            "adss award Acme.xlsx Bolt.xlsx --auction auction.json --report report.xlsx",
+            "adss award samples.csv --auction auction.json --save-formula formula.json",
+            "adss award bids.csv --rate defect_rate=1200 --format json");
+    }
+
+    private async Task RunAsync(ParseResult parsed, CancellationToken cancel)
+    {
+        var input = round.Read(parsed);
+        var auction = input.Auction;
+        var files = new OutputFiles(parsed, round.Paths(parsed));
+        var sheetPath = files.Reserve(sheet, ".csv", ".xlsx");
+        var reportPath = files.Reserve(report, ".xlsx", ".json");
+        var formulaPath = files.Reserve(formula, ".json");
+        var templatePaths = files.ReserveTemplates(templates, auction, SheetFormat.Xlsx);
+
+        var buyer = new TerminalBuyer(input);
+        var outcome = await buyer.DecideAsync(cancel);
+        var bids = RoundBids.Of(input);
+        if (parsed.GetValue(format) == "json")
+            PrintJson(auction, outcome, buyer.Answers);
+        else
+            PrintText(auction, bids, outcome, afterQuestions: buyer.Answers.Count > 0);
+
+        if (sheetPath is not null)
+            OutputFiles.Save(sheetPath, AwardSheet.Write(auction, bids, outcome.Choice, OutputFiles.FormatOf(sheetPath)));
+        if (formulaPath is not null)
+            OutputFiles.SaveJson(formulaPath, new Formula(outcome.Guidance.Rates));
+        OutputFiles.SaveTemplates(templatePaths, auction, input.Submissions, outcome.Guidance);
+        if (reportPath is not null)
+            SaveReport(reportPath, AwardReport.Of(input, outcome, buyer.Answers, cancel));
+    }
+
+    private static void SaveReport(string path, AwardReport report)
+    {
+        if (OutputFiles.HasExtension(path, ".json"))
+            OutputFiles.SaveJson(path, ReportFile.ToJson(report));
+        else
+            OutputFiles.Save(path, ReportFile.ToWorkbook(report));
+    }
+
+    private static void PrintJson(Auction auction, RoundOutcome outcome, IReadOnlyList<Answer> answers)
+    {
+        var json = PointJson.Of(outcome.Choice, auction, withDetail: true);
+        json["rates"] = JsonSerializer.SerializeToNode(outcome.Guidance.Rates, AdssJson.Options);
+        json["findings"] = PointJson.ArrayOf(outcome.Findings, finding => finding);
+        json["questions"] = answers.Count;
+        json["answers"] = ReportFile.ToJson(answers, outcome, auction);
+        json["gap"] = outcome.Gap;
+        Output.WriteJson(json);
+    }
+
+    private static void PrintText(Auction auction, BidSet bids, RoundOutcome outcome, bool afterQuestions)
+    {
+        const int FirstNumber = 3;
+        var award = outcome.Choice;
+        var won = AwardSheet.Of("Award", auction, bids, award);
+        if (afterQuestions)
+            Console.Error.WriteLine();
+        Console.WriteLine(TextTable.Plain(auction.Name is null ? "Award" : $"Award of {auction.Name}"));
+        TextTable.Write(Console.Out, column => column >= FirstNumber,
+        [
+            won.Header,
+            .. won.Rows.Select(row => row.Select(entry => entry.Text ?? Wording.Amount(entry.Number ?? 0))),
+            ["Award", "", "", .. award.Point.Values.Select(Wording.Amount)],
+        ]);
+        Console.WriteLine();
+        foreach (var line in outcome.Findings.Append(Wording.Proof(outcome.Gap)))
+            Console.WriteLine(TextTable.Plain(line));
+    }
+}

@@ -1,0 +1,129 @@
+using System.Globalization;
+using Adss.Core.Model;
+using Adss.Core.Preferences;
+using Adss.Core.Rounds;
+using Adss.Core.Strategies;
+using Adss.Sheets.Writing;
+
+namespace Adss.Cli.Commands.Awarding;
+
+/// <summary>Puts a round's questions to the buyer on standard error, and reads her answers from standard input.</summary>
+internal sealed class TerminalBuyer(RoundInput input)
+{
+    // A pipe that never gives a usable line must not keep the command running for ever.
+    private const int MostUselessLines = 10;
+
+    private readonly List<Answer> answers = [];
+    private readonly bool isPerson = !Console.IsInputRedirected;
+    private readonly TextWriter screen = Console.Error;
+    private int uselessLines;
+
+    public IReadOnlyList<Answer> Answers => answers;
+
+    public async Task<RoundOutcome> DecideAsync(CancellationToken cancel)
+    {
+        using var engine = new RoundEngine(input);
+        using var decided = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        var warming = Task.CompletedTask;
+        try
+        {
+            while (true)
+            {
+                switch (engine.Next([.. answers], cancel: cancel))
+                {
+                    case Step.Blocked blocked:
+                        throw new CommandFailedException($"No award is possible. {TextTable.Plain(blocked.Blockage.Message)}");
+                    case Step.Decided done when await StandsAsync(cancel):
+                        return done.Outcome;
+                    case Step.Ask ask:
+                        Answer[] given = [.. answers];
+                        if (isPerson && warming.IsCompleted)
+                            warming = Task.Run(() => engine.Anticipate(given, stopped: false, decided.Token), decided.Token);
+                        await AskAsync(ask.Question, cancel);
+                        break;
+                }
+            }
+        }
+        finally
+        {
+            await decided.CancelAsync();
+            await warming.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+    }
+
+    private async Task AskAsync(Question question, CancellationToken cancel)
+    {
+        Show(question);
+        var count = question.Options.Count;
+        var choices = count == 2
+            ? "1 or 2, \"same\" if they are about the same"
+            : $"1 to {count}, or several such as \"1 3\" if they are the best and about the same";
+        while (true)
+        {
+            var line = await ReadAsync($"Type {choices}{(answers.Count > 0 ? ", or \"back\"" : "")}: ", cancel)
+                ?? throw new InputException("Standard input", $"It ended at question {answers.Count + 1}. Give one "
+                    + "answer a line, or fix the rates with --rate or --formula.");
+            if (TakesBack(line))
+                return;
+            if (Preferred(line, count) is { } preferred)
+            {
+                answers.Add(new(input.Round, [.. question.Options.Select(option => option.Point)], preferred));
+                uselessLines = 0;
+                return;
+            }
+            if (!isPerson && ++uselessLines == MostUselessLines)
+                throw new InputException("Standard input", $"No line answers question {answers.Count + 1}. Give {choices}.");
+            screen.WriteLine("That is not one of the answers.");
+        }
+    }
+
+    private void Show(Question question)
+    {
+        var (auction, options) = (input.Auction, question.Options);
+        var left = question.Remaining is > 0 and var remaining ? $" (about {remaining} more)" : "";
+        screen.WriteLine();
+        screen.WriteLine($"Question {answers.Count + 1}{left}: which award do you prefer?");
+        TextTable.Write(screen, _ => true,
+        [
+            ["option", .. Tab.Headers(auction), "sellers"],
+            .. options.Select((option, place) => (string[])
+                [$"{place + 1}", .. option.Point.Values.Select(Wording.Amount), $"{option.SellerCount}"]),
+        ]);
+        if (options is [var first, var second])
+            screen.WriteLine(TextTable.Plain($"In option 2, {Wording.Difference(second.Point, first.Point, auction)}."));
+    }
+
+    // A person can take back her last answer too; a pipe has nothing more to say.
+    private async Task<bool> StandsAsync(CancellationToken cancel) =>
+        !isPerson || answers.Count == 0
+        || !TakesBack(await ReadAsync("\nThat was the last question. Press Enter for the award, or type \"back\": ", cancel));
+
+    private bool TakesBack(string? line)
+    {
+        if (line is not ("back" or "b" or "undo") || answers.Count == 0)
+            return false;
+        answers.RemoveAt(answers.Count - 1);
+        screen.WriteLine($"Answer {answers.Count + 1} is taken back.");
+        return true;
+    }
+
+    private static List<int>? Preferred(string line, int count)
+    {
+        if (line is "same" or "s" or "=" or "about the same")
+            return [.. Enumerable.Range(0, count)];
+        var places = line.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries)
+            .Select(word => int.TryParse(word, CultureInfo.InvariantCulture, out var number) ? number - 1 : -1)
+            .Distinct().Order().ToList();
+        return places is [>= 0, ..] && places[^1] < count ? places : null;
+    }
+
+    private async Task<string?> ReadAsync(string prompt, CancellationToken cancel)
+    {
+        screen.Write(prompt);
+        // Reading the console cannot be cancelled, so Ctrl-C leaves the read behind.
+        var line = await Task.Run(Console.In.ReadLine, cancel).WaitAsync(cancel);
+        if (!isPerson || line is null)
+            screen.WriteLine(TextTable.Plain(line ?? ""));
+        return line is null ? null : Sheets.Checks.Names.Trim(line).ToLowerInvariant();
+    }
+}

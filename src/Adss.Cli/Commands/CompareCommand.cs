@@ -1,0 +1,103 @@
+using System.CommandLine;
+using Adss.Cli.Commands.Awarding;
+using Adss.Core.Model;
+using Adss.Core.Reports;
+using Adss.Core.Rounds;
+using Adss.Core.Solving;
+using Adss.Sheets;
+using Adss.Sheets.Writing;
+
+namespace Adss.Cli.Commands;
+
+/// <summary><c>adss compare</c>: the same bids under other rules, side by side.</summary>
+internal sealed class CompareCommand : ICommand
+{
+    private readonly RoundOptions round = new();
+    private readonly Option<string> format = Output.FormatOption();
+
+    private readonly Option<string> scenarios = new("--scenarios")
+    {
+        Description = "Other sets of rules, as JSON. Without it, the auction's rules are compared with none.",
+        HelpName = "FILE",
+    };
+
+    public Command Build()
+    {
+        var command = new Command(
+            "compare", "Award the same bids under other rules, and price each rule. It asks questions if it has no rates.");
+        round.AddTo(command);
+        command.Add(scenarios);
+        command.Add(format);
+        command.SetAction(RunAsync);
+        return command.WithExamples(
+            "adss compare bids.csv --auction auction.json",
+            "adss compare bids.csv --auction auction.json --scenarios scenarios.json --formula formula.json");
+    }
+
+    private async Task RunAsync(ParseResult parsed, CancellationToken cancel)
+    {
+        var input = round.Read(parsed);
+        var auction = input.Auction;
+        var (others, ownRates) = parsed.GetValue(scenarios) is { } path
+            ? TenderFiles.Load(path, json => ScenarioFile.Read(json, auction))
+            : ([new("No rules", [])], null);
+        if (auction.Rules.Count == 0 && parsed.GetValue(scenarios) is null)
+            throw new InputException(scenarios.Name, "The auction has no rules to price. Name a file of scenarios.");
+
+        var bids = RoundBids.Of(input);
+        var rates = (round.ChoosesRates(parsed) ? null : ownRates) ?? auction.Formula?.Rates
+            ?? await LearnRatesAsync(input, bids, cancel);
+        var comparison = Scenarios.Compare(auction, bids, rates, others, input.SolveLimit, cancel);
+        if (parsed.GetValue(format) == "json")
+            Output.WriteJson(ScenarioFile.ToJson(comparison, auction));
+        else
+            Print(comparison, auction);
+    }
+
+    // Rules that block the award are the very reason to compare, so the questions are then asked without them.
+    private static async Task<IReadOnlyDictionary<string, decimal>> LearnRatesAsync(
+        RoundInput input, BidSet bids, CancellationToken cancel)
+    {
+        using (var solver = new AwardSolver(input.Auction, bids, ValueSpace.From(input.Auction, bids), input.SolveLimit))
+        {
+            if (solver.Diagnose(cancel) is { Rules.Count: > 0 })
+                input = input with { Auction = input.Auction with { Rules = [] } };
+        }
+        return (await new TerminalBuyer(input).DecideAsync(cancel)).Guidance.Rates;
+    }
+
+    private static void Print(ScenarioComparison comparison, Auction auction)
+    {
+        static string Amount(decimal? value) => value is { } known ? Wording.Amount(known) : "-";
+        var rates = comparison.Rates.Select(rate => $"{rate.Key} = {Wording.Amount(rate.Value)}");
+        Console.WriteLine(TextTable.Plain($"Scenarios{(rates.Any() ? $", at the rates {string.Join("; ", rates)}" : "")}"));
+        TextTable.Write(Console.Out, column => column > 0,
+        [
+            ["scenario", .. Tab.Headers(auction), "sellers", "score", "cost"],
+            .. comparison.Results.Select(result => (string[])
+            [
+                result.Name,
+                .. auction.Attributes.Select((_, j) => Amount(result.Award?.Point[j])),
+                Amount(result.Award?.SellerCount),
+                Amount(result.Score),
+                Amount(result.Cost),
+            ]),
+        ]);
+
+        foreach (var result in comparison.Results)
+        {
+            var winners = PointJson.InOrder(result.Award?.Bids ?? []).Select(bid => bid.Seller).Distinct();
+            Console.WriteLine();
+            Console.WriteLine(TextTable.Plain(result.Award is null
+                ? $"{result.Name}: no award. {result.Blockage?.Message ?? "None was found within the time limit."}"
+                : $"{result.Name}: won by {string.Join(", ", winners)}"));
+            if (result is { Award: not null, Rules.Count: > 0 })
+            {
+                TextTable.Write(Console.Out, column => column == 0,
+                    [["cost", "rule"], .. result.Rules.Select(rule => new[] { Amount(rule.Cost), rule.Rule.Describe() })]);
+            }
+        }
+        Console.WriteLine();
+        Console.WriteLine(Wording.Proof(comparison.Results.Max(result => result.Gap)));
+    }
+}

@@ -1,0 +1,62 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Adss.Core.Model;
+using Adss.Core.Preferences;
+using Adss.Core.Reports;
+using Adss.Core.Rounds;
+using Adss.Sheets.Writing;
+
+namespace Adss.Sheets;
+
+/// <summary>The award report, as JSON and as a workbook.</summary>
+internal static class ReportFile
+{
+    public static JsonObject ToJson(AwardReport report)
+    {
+        var (auction, outcome) = (report.Auction, report.Outcome);
+        return new()
+        {
+            ["name"] = auction.Name,
+            ["currency"] = auction.Currency,
+            ["strategy"] = auction.Formula is null ? auction.Strategy : null,
+            ["round"] = outcome.Round,
+            ["ending"] = Node(outcome.Ending),
+            ["award"] = PointJson.Of(outcome.Choice, auction, withDetail: true),
+            ["score"] = Numbers.Trim(report.Score),
+            ["winners"] = Node(report.Winners.Select(winner => winner with { Spend = Numbers.Trim(winner.Spend) })),
+            ["cheapest"] = ToJson(report.Cheapest, auction),
+            ["runnerUp"] = ToJson(report.RunnerUp, auction),
+            ["rules"] = PointJson.ArrayOf(auction.Rules, rule => rule.Describe()),
+            ["rates"] = Node(outcome.Guidance.Rates),
+            ["worth"] = Node(outcome.Rates),
+            ["findings"] = Node(outcome.Findings),
+            ["answers"] = ToJson(report.Answers, outcome, auction),
+            ["gap"] = report.Gap,
+        };
+    }
+
+    public static byte[] ToWorkbook(AwardReport report) => SheetWriter.Write(SheetFormat.Xlsx, [.. ReportTabs.Of(report)]);
+
+    /// <summary>Every question with its answer. Questions and options are numbered from 1, as people see them.</summary>
+    public static JsonArray ToJson(IReadOnlyList<Answer> answers, RoundOutcome outcome, Auction auction) =>
+        PointJson.ArrayOf(answers.Index(), answer => new JsonObject
+        {
+            ["question"] = answer.Index + 1,
+            ["round"] = answer.Item.Round,
+            ["options"] = PointJson.ArrayOf(answer.Item.Options, option => PointJson.Values(option, auction)),
+            ["preferred"] = PointJson.ArrayOf(answer.Item.Preferred, place => place + 1),
+            ["disagrees"] = outcome.Estimate.Disagreeing.Contains(answer.Index),
+        });
+
+    private static JsonObject? ToJson(Alternative? alternative, Auction auction)
+    {
+        if (alternative is null)
+            return null;
+        var json = PointJson.Of(alternative.Combination, auction, withDetail: true);
+        json["score"] = Numbers.Trim(alternative.Score);
+        json["difference"] = PointJson.Values(alternative.Difference, auction);
+        return json;
+    }
+
+    private static JsonNode? Node<T>(T value) => JsonSerializer.SerializeToNode(value, AdssJson.Options);
+}
