@@ -64,6 +64,7 @@ public class AuctionFileTests
     [InlineData("\"max\": 10", "\"max\": 2.5", "rounds.max", "whole")]
     [InlineData("\"improvement\": 0.1", "\"improvement\": 10", "rounds.improvement", "0.1 for 10%")]
     [InlineData("\"threshold\": 0.01", "\"threshold\": 1e999", "threshold", "from 0")]
+    [InlineData("lin-u", "linear", "strategy", "adaptive")]
     [InlineData("\"buyer\"", "\"byer\"", "byer", "no such field")]
     [InlineData("\"eachSeller\"", "\"each_seller\"", "rules[1].each_seller", "Write \"eachSeller\"")]
     [InlineData("\"currency\": \"EUR\"", "\"name\": \"x\"", "name", "twice")]

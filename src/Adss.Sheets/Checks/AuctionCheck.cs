@@ -1,5 +1,6 @@
 using System.Net.Mail;
 using Adss.Core.Model;
+using Adss.Core.Strategies;
 using Adss.Sheets.Bids;
 
 namespace Adss.Sheets.Checks;
@@ -15,6 +16,9 @@ internal sealed class AuctionCheck(Auction auction, Faults faults)
         faults.AddIf("currency", auction.Currency is null ? null : Names.CheckId(auction.Currency));
         CheckItems();
         CheckAttributes();
+        faults.AddIf("strategy", auction.Strategy.Any(char.IsControl) ? "This is not a strategy." : Names.CheckId(auction.Strategy));
+        foreach (var error in StrategyCatalog.Check(auction))
+            faults.Add(error.Place, error.Cause);
         CheckSellers(needsSellers);
         if (auction.Buyer is { } buyer)
             CheckContact("buyer", buyer.Email, buyer.Webhook, buyer.TimeZone);
