@@ -28,7 +28,10 @@ internal sealed class ServeCommand : ICommand
         HelpName = "CONNECTION",
     };
 
-    private readonly Option<bool> verbose = new("--verbose") { Description = "Log the workflow engine's warnings too." };
+    private readonly Option<bool> verbose = new("--verbose")
+    {
+        Description = "Log each step of each auction, and the workflow engine's warnings.",
+    };
 
     public Command Build()
     {

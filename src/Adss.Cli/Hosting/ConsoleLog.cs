@@ -8,6 +8,7 @@ internal static class ConsoleLog
     /// <summary>One line an entry, on standard error.</summary>
     public static void Add(IServiceCollection services, bool verbose) =>
         services.AddLogging(logging => logging
+            .SetMinimumLevel(verbose ? LogLevel.Information : LogLevel.Warning)
             // The engine warns of races that it settles itself, and the host repeats failures that the command reports.
             .AddFilter("DurableTask", verbose ? LogLevel.Warning : LogLevel.Critical)
             .AddFilter("Microsoft.DurableTask", LogLevel.Error)
