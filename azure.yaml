@@ -1,0 +1,9 @@
+name: adss
+infra:
+  provider: bicep
+  path: infra
+services:
+  app:
+    project: src/Adss.Functions
+    language: dotnet
+    host: function
