@@ -1,0 +1,37 @@
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using Adss.Cli.Demo;
+
+namespace Adss.EndToEnd.Tests.Commands;
+
+public sealed class DemoCommandTests
+{
+    [Fact]
+    public async Task The_demo_shows_rounds_questions_and_an_award_near_the_buyers_best()
+    {
+        using var run = await AdssProcess.RunAsync(["demo"]);
+
+        Assert.True(run.ExitCode == 0, run.Error);
+        Assert.Matches(@"(?s)Round 1 .*Question 1:.*this one.*Round 2 .*Sellers were told.*Award .*total", run.Output);
+        // No award from these sellers is worth less than 2.7278 to this buyer.
+        var value = JsonNode.Parse(Regex.Match(run.Output, @"less is better: (\S+)").Groups[1].Value).GetValue<double>();
+        Assert.InRange(value, 2.727, 2.7278 * 1.01);
+    }
+
+    [Fact]
+    public async Task The_interactive_demo_prints_a_link_to_the_buyers_page_and_waits_for_her()
+    {
+        using var run = new AdssProcess(["demo", "--interactive"]);
+        await run.WaitForTextAsync("Question 1:");
+        var link = new Uri(Regex.Match(run.Output, @"http://\S+").Value);
+        using var http = AuctionClient.Connect(link);
+
+        Assert.Contains("<form", await http.GetStringAsync(link), StringComparison.Ordinal);
+        Assert.DoesNotContain("Question 2:", run.Output, StringComparison.Ordinal);
+
+        await run.SignalAsync("TERM");
+        await run.WaitForExitAsync();
+        Assert.Equal(1, run.ExitCode);
+        Assert.EndsWith("Interrupted.\n", run.Error, StringComparison.Ordinal);
+    }
+}

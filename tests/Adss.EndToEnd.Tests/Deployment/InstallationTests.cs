@@ -1,0 +1,50 @@
+using Adss.TestSupport;
+
+namespace Adss.EndToEnd.Tests.Deployment;
+
+[Collection(Dotnet.Builds)]
+public sealed class InstallationTests
+{
+    [Fact]
+    public async Task The_tool_package_installs_and_runs_in_an_empty_folder()
+    {
+        using var place = new TempFolder();
+
+        await Dotnet.RunAsync(TestFiles.Root, "pack", "src/Adss.Cli", "-o", place["feed"]);
+        await Dotnet.RunAsync(place.Path, "tool", "install", "adss", "--source", place["feed"], "--tool-path", place["tools"]);
+
+        await AssertWorksAsync(place["tools/adss"]);
+    }
+
+    [Fact]
+    public async Task Published_from_a_clone_for_this_platform_alone_it_runs_when_the_clone_is_gone()
+    {
+        using var published = new TempFolder();
+        using (var clone = new TempFolder())
+        {
+            using var git = await AdssProcess.RunAsync(["clone", new Uri(TestFiles.Root).AbsoluteUri, clone.Path], program: "git");
+            Assert.True(git.ExitCode == 0, git.Error);
+            await Dotnet.RunAsync(clone.Path, "publish", "src/Adss.Cli", "--use-current-runtime", "-o", published.Path);
+        }
+
+        await AssertWorksAsync(published["adss"]);
+    }
+
+    private static async Task AssertWorksAsync(string adss)
+    {
+        using var empty = new TempFolder();
+        using var demo = await AdssProcess.RunAsync(["demo", "--format", "json"], folder: empty.Path, program: adss);
+        Assert.True(demo.ExitCode == 0, demo.Error);
+        var awarded = demo.Json["award"]["bids"].AsArray().SelectMany(bid => bid["items"].AsArray().GetValues<string>());
+        Assert.Equal(["I1", "I2", "I3", "I4", "I5"], awarded.Distinct().Order());
+        Assert.Empty(Directory.EnumerateFileSystemEntries(empty.Path));
+
+        // The demo is small enough to be solved without OR-Tools. This method loads its native library.
+        using var front = await AdssProcess.RunAsync(
+            ["front", TestFiles.Example("thesis/bids/round-1.csv"), "--coverage", "at-least-once", "--method", "epsilon", "--format", "json"],
+            folder: empty.Path,
+            program: adss);
+        Assert.True(front.ExitCode == 0, front.Error);
+        Assert.Equal(10, front.Json["points"].AsArray().Count);
+    }
+}

@@ -1,0 +1,60 @@
+using Adss.Cli.Demo;
+
+namespace Adss.EndToEnd.Tests.Hosting;
+
+public sealed class RestartTests
+{
+    [Fact]
+    public async Task An_auction_goes_on_to_the_same_award_after_stops_in_bidding_and_in_asking()
+    {
+        using var data = new TempFolder();
+        using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(8));
+        var tender = new SeededTender(seed: 4);
+        var server = await AdssServer.StartAsync(data.Path);
+        try
+        {
+            using var http = PersistentHandler.Client(() => [server.Address]);
+            var undisturbed = await Transcript.PlayAsync(http, tender, null, limit.Token);
+            var stops = new List<string>();
+            async Task RestartAsync(string signal, string status)
+            {
+                await WaitForStatusAsync(http, status, limit.Token);
+                await server.StopAsync(signal);
+                Assert.True(signal == "KILL" || server.Process.ExitCode == 0, server.Process.Error);
+                await server.DisposeAsync();
+                server = await AdssServer.StartAsync(data.Path);
+                stops.Add($"{signal} in {status}");
+            }
+
+            // A killed adss leaves its Azurite to save the data, and the next one starts while it may still do so.
+            var disturbed = await Transcript.PlayAsync(http, tender, move => move switch
+            {
+                Move.Bids { Round: 1 } => RestartAsync("TERM", "bidding"),
+                Move.Answer when stops.Count == 1 => RestartAsync("TERM", "asking"),
+                Move.Bids { Round: 2 } => RestartAsync("KILL", "bidding"),
+                _ => Task.CompletedTask,
+            }, limit.Token);
+
+            Assert.Equal(["TERM in bidding", "TERM in asking", "KILL in bidding"], stops);
+            Assert.Equal(undisturbed.ToString(), disturbed.ToString());
+            Assert.Empty(await disturbed.LossesAsync());
+        }
+        finally
+        {
+            await server.DisposeAsync();
+        }
+    }
+
+    private static async Task WaitForStatusAsync(HttpClient http, string status, CancellationToken cancel)
+    {
+        while (true)
+        {
+            using var request = new HttpRequestMessage(HttpMethod.Get, "api/auctions");
+            request.Headers.Authorization = new("Bearer", AdssServer.Key);
+            var auctions = await (await http.SendAsync(request, cancel)).Content.ReadAsStringAsync(cancel);
+            if (auctions.Contains($"\"{status}\"", StringComparison.Ordinal))
+                return;
+            await Task.Delay(50, cancel);
+        }
+    }
+}
