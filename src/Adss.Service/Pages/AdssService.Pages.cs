@@ -1,0 +1,31 @@
+using Adss.Service.Access;
+using Adss.Service.Api;
+using Adss.Service.Pages;
+using Adss.Service.Pages.Buyers;
+using Adss.Service.Pages.Teams;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Adss.Service;
+
+internal static partial class AdssService
+{
+    static partial void AddPages(IServiceCollection services, IConfiguration configuration) => services
+        .AddSingleton<PageGate>().AddSingleton<TeamSessions>().AddSingleton<Settling>()
+        .AddSingleton<BuyerPages>();
+
+    static partial void MapPages(IEndpointRouteBuilder endpoints)
+    {
+        var services = endpoints.ServiceProvider;
+        var pages = endpoints.MapGroup("").ExcludeFromDescription();
+        services.GetRequiredService<PageGate>().Guard(pages);
+        services.GetRequiredService<BuyerPages>().Map(pages.MapGroup("/buyer/{token}").Allow(Role.Buyer));
+
+        var open = pages.MapGroup("").Allow(Role.Anyone);
+        open.MapPage("/assets/{name}", StaticFiles.Serve);
+        open.MapFallback("/{**path}", () => ProblemPage.Of(new(404, "There is no page at this address.")));
+    }
+}

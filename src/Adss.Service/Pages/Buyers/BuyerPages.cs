@@ -1,0 +1,96 @@
+using Adss.Core.Preferences;
+using Adss.Core.Rounds;
+using Adss.Core.Strategies;
+using Adss.Service.Access;
+using Adss.Service.Auctions;
+using Adss.Service.Pages.Forms;
+using Adss.Service.Pages.Parts;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+
+namespace Adss.Service.Pages.Buyers;
+
+/// <summary>What the buyer's page shows.</summary>
+/// <param name="Outcome">Of the last round that was decided.</param>
+internal sealed record BuyerScene(
+    string Path, Vocabulary Words, AuctionState State, AuctionStatus Status, RoundOutcome? Outcome, Form Form)
+{
+    public string Where => $"{Words.Title} · Round {State.Round} of at most {Words.Auction.Rounds.Max}";
+}
+
+/// <param name="Earlier">The answers so far in this round.</param>
+internal sealed record OpenQuestion(string Id, Question Question, double Gap, IReadOnlyList<Answer> Earlier);
+
+/// <summary>The one page that a buyer's link leads to: the open question, or else what happens next.</summary>
+internal sealed class BuyerPages(SealedRounds rounds, Answering answering, Settling settling, TimeProvider clock)
+{
+    public const string QuestionField = "question";
+    public const string TakeBack = "take-back";
+    public const string Ticked = "ticked";
+
+    public static string TickField(string option) => $"option-{option}";
+
+    public void Map(IEndpointRouteBuilder own)
+    {
+        own.MapPage("", ShowAsync);
+        own.MapPost("", PostAsync);
+        own.MapPage("/stamp", (AuctionSnapshot auction) => Stamp(auction.State, clock.GetUtcNow()));
+    }
+
+    private static string Stamp(AuctionState state, DateTimeOffset now) =>
+        Watch.StampOf($"{state.StatusAt(now)} {state.Round} {state.QuestionEntry} {state.Deadline:O}");
+
+    private async Task<Page> ShowAsync(Caller buyer, AuctionSnapshot auction, Form form, CancellationToken cancel)
+    {
+        var (state, now) = (auction.State, clock.GetUtcNow());
+        var outcome = await rounds.LastOutcomeAsync(state, cancel);
+        var scene = new BuyerScene(buyer.PagePath(), new(auction.Auction), state, state.StatusAt(now), outcome, form);
+        var page = state.QuestionEntry is { } entry
+            ? QuestionPage.Of(scene, await QuestionAsync(state, QuestionIds.Of(entry), cancel))
+            : NextPage.Of(scene);
+
+        // Loading the reply to a post again would post again.
+        var waits = state.QuestionEntry is null && !state.HasEnded && form.Errors.Count == 0;
+        return page with
+        {
+            Status = form.Status,
+            Reader = "Buyer",
+            Watch = waits ? new(scene.Path, Stamp(state, now), scene.Status == AuctionStatus.Solving) : null,
+        };
+    }
+
+    private async Task<OpenQuestion> QuestionAsync(AuctionState state, string id, CancellationToken cancel)
+    {
+        var asked = (await rounds.QuestionAsync(state, id, cancel)).Fact;
+        var inRound = state with { Answers = state.Answers.FindAll(answer => answer.Round == state.Round) };
+        return new(id, asked.Question, asked.Gap, await rounds.AnswersAsync(inRound, cancel));
+    }
+
+    private async Task<IResult> PostAsync(Caller buyer, AuctionSnapshot auction, Form form, CancellationToken cancel)
+    {
+        if (!await form.TryAsync(() => ActAsync(auction, form, cancel)))
+            return await ShowAsync(buyer, auction, form, cancel);
+        await settling.WaitAsync(auction, cancel);
+        return new SeeOther(buyer.PagePath());
+    }
+
+    private async Task ActAsync(AuctionSnapshot auction, Form form, CancellationToken cancel)
+    {
+        var id = form[QuestionField];
+        if (form.Action == TakeBack)
+        {
+            await answering.TakeBackAsync(auction, id, form.By, cancel);
+            return;
+        }
+
+        var options = (await rounds.QuestionAsync(auction.State, id, cancel)).Fact.Question.Options.Count;
+        string[] preferred = form.Action == Ticked
+            ? [.. Enumerable.Range(0, options).Select(QuestionIds.Option).Where(option => form.Has(TickField(option)))]
+            : form.Action.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        if (preferred.Length == 0)
+            form.Fault("", "Tick the award that you prefer, or several that are about the same.");
+        else
+            await answering.AnswerAsync(auction, id, preferred, form.By, cancel);
+    }
+}

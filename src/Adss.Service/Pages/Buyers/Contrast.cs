@@ -1,0 +1,59 @@
+using Adss.Core.Model;
+using Adss.Service.Pages.Parts;
+
+namespace Adss.Service.Pages.Buyers;
+
+/// <summary>A question's options, rounded alike and no further than keeps them apart, and how they differ in words.</summary>
+internal sealed class Contrast(Vocabulary words, IReadOnlyList<Point> options)
+{
+    private readonly int[] decimals =
+        [.. words.Attributes.Select(j => Words.DecimalsFor([.. options.Select(option => option[j])]))];
+
+    public string Number(int option, int attribute) => Words.Fixed(options[option][attribute], decimals[attribute]);
+
+    public bool IsBetter(int option, int other, int attribute) =>
+        words.Auction.Attributes[attribute].Sign * Difference(option, other, attribute) < 0;
+
+    /// <summary>Such as "B costs 4,200 EUR more than A, but its defect rate is 0.8 points lower."</summary>
+    public string Sentence(int option, int other, string name, string otherName)
+    {
+        var price = Difference(option, other, 0);
+        var verb = words.Auction.IsForward ? "brings in" : "costs";
+        var sentence = price == 0
+            ? $"{name} {verb} the same as {otherName}"
+            : $"{name} {verb} {Size(price, 0)} {(price > 0 ? "more" : "less")} than {otherName}";
+
+        // What goes the same way as price comes first, and then "but" turns to the rest.
+        var differing = words.Attributes.Skip(1).Where(j => Difference(option, other, j) != 0)
+            .ToLookup(j => IsBetter(option, other, j) == IsBetter(option, other, 0));
+        string Clauses(IEnumerable<int> attributes) => Words.List(attributes.Select(j => Clause(option, other, j)));
+        if (differing.Contains(true))
+            sentence += $", and {Clauses(differing[true])}";
+        if (differing.Contains(false))
+            sentence += $", but {Clauses(differing[false])}";
+        return $"{sentence}.";
+    }
+
+    private string Clause(int option, int other, int attribute)
+    {
+        var difference = Difference(option, other, attribute);
+        return $"its {words.AwardName(attribute)} is {Size(difference, attribute)} {(difference > 0 ? "higher" : "lower")}";
+    }
+
+    // Of the values as shown, so that the reader's own subtraction agrees.
+    private decimal Difference(int option, int other, int attribute) =>
+        Words.Round(options[option][attribute], decimals[attribute])
+        - Words.Round(options[other][attribute], decimals[attribute]);
+
+    private string Size(decimal difference, int attribute)
+    {
+        var size = Math.Abs(difference);
+        var number = attribute == 0 ? Words.Fixed(size, decimals[0]) : Words.Exact(size);
+        return words.Unit(attribute) switch
+        {
+            "%" => $"{number} {(size == 1 ? "point" : "points")}",
+            "days" or "hours" or "weeks" or "months" or "years" when size == 1 => $"1 {words.Unit(attribute)[..^1]}",
+            _ => words.WithUnit(number, attribute),
+        };
+    }
+}

@@ -1,0 +1,27 @@
+namespace Adss.Service.Pages.Forms;
+
+/// <summary>One control of a form.</summary>
+internal sealed record Field(string Name, string Label, FieldKind Kind = FieldKind.Text)
+{
+    public string? Hint { get; init; }
+
+    /// <summary>With these it is a list to choose from, and the first is what a blank form shows.</summary>
+    public IReadOnlyList<(string Value, string Text)>? Choices { get; init; }
+
+    /// <summary>What a screen reader says, where the label alone does not tell one row's field from the next's.</summary>
+    public string? Spoken { get; init; }
+}
+
+internal enum FieldKind
+{
+    Text,
+
+    /// <summary>Typed as text, since a browser's own number field drops what it cannot read without a word.</summary>
+    Number,
+    Email,
+    Password,
+    Tick,
+    File,
+    LocalTime,
+    TimeZone,
+}

@@ -1,0 +1,107 @@
+using Adss.Service.Access;
+using Adss.Service.Api;
+using Adss.Service.Auctions;
+using Adss.Service.Pages.Forms;
+using Adss.Service.Pages.Teams;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.Logging;
+
+namespace Adss.Service.Pages;
+
+/// <summary>
+/// Stands before every page: sets the security headers, admits the reader by their link or their session, checks that
+/// a post came from the page's own form, and turns faults into pages.
+/// </summary>
+internal sealed class PageGate(
+    Gatekeeper gatekeeper, TeamSessions sessions, BidsInFlight inFlight, TimeProvider clock, ILogger<PageGate> log)
+{
+    private const string Policy = "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self'; "
+        + "connect-src 'self'; form-action 'self'; base-uri 'self'; frame-ancestors 'none'";
+
+    public void Guard(IEndpointConventionBuilder routes) => routes.Finally(endpoint =>
+    {
+        var allowed = endpoint.Metadata.OfType<AllowedRoles>().LastOrDefault()
+            ?? throw new InvalidOperationException($"{endpoint.DisplayName} must say who may open it.");
+        var handle = endpoint.RequestDelegate!;
+        endpoint.RequestDelegate = http => ServeAsync(http, allowed.Roles, handle);
+    });
+
+    private static void Protect(IHeaderDictionary headers)
+    {
+        headers.ContentSecurityPolicy = Policy;
+        headers.CacheControl = "no-store";
+        headers.XContentTypeOptions = "nosniff";
+        headers["Referrer-Policy"] = "no-referrer";
+        headers["X-Robots-Tag"] = "noindex, nofollow";
+    }
+
+    private async Task ServeAsync(HttpContext http, Role role, RequestDelegate handle)
+    {
+        var link = http.GetRouteValue("token") as string;
+        var mayBid = role == Role.Seller && HttpMethods.IsPost(http.Request.Method);
+        using var flight = mayBid && Links.AuctionOf(link!) is { } auctionId ? inFlight.Enter(auctionId) : null;
+        http.Features.Set(new RequestStart(clock.GetUtcNow()));
+        Protect(http.Response.Headers);
+        try
+        {
+            if (role != Role.Anyone)
+                await AdmitAsync(http, role, link);
+            await handle(http);
+        }
+        catch (Exception) when (http.RequestAborted.IsCancellationRequested)
+        {
+            // Nobody is left to tell.
+        }
+        catch (RefusedException refused) when (refused.Reason == Refusal.BadToken && role == Role.Team)
+        {
+            await new SeeOther(TeamPaths.SignIn).ExecuteAsync(http);
+        }
+        catch (Exception fault)
+        {
+            await ExplainAsync(http, fault);
+        }
+    }
+
+    private async Task AdmitAsync(HttpContext http, Role role, string? link)
+    {
+        var token = link ?? await sessions.FindKeyAsync(http);
+        var (caller, auction) =
+            await gatekeeper.AdmitAsync(token, role, http.GetRouteValue("id") as string, http.RequestAborted);
+        http.Features.Set(caller);
+        http.Features.Set(auction);
+        http.Features.Set(await FormReader.ReadAsync(http, link ?? TeamSessions.CookieOf(http)!, caller));
+    }
+
+    private async Task ExplainAsync(HttpContext http, Exception fault)
+    {
+        var problem = Problems.Of(fault);
+        if (problem.Status >= 500)
+            log.Fault(http.GetEndpoint()?.DisplayName ?? "A page", http.Features.Get<AuctionSnapshot>()?.Id, fault);
+        if (http.Response.HasStarted)
+        {
+            // A download that is cut short must not pass for a whole one.
+            http.Abort();
+            return;
+        }
+
+        http.Response.Headers.Remove("Content-Disposition");
+        var back = http.Features.Get<Caller>() switch
+        {
+            null => http.Request.Path.StartsWithSegments("/team") ? TeamPaths.Home : null,
+            { Role: Role.Team } => http.Features.Get<AuctionSnapshot>() is { } auction
+                ? TeamPaths.Of(auction.Id)
+                : TeamPaths.Home,
+            var caller => caller.PagePath(),
+        };
+        await ProblemPage.Of(problem, back).ExecuteAsync(http);
+    }
+}
+
+internal static class CallerPaths
+{
+    /// <summary>A buyer's or a seller's page, which is where their link leads.</summary>
+    public static string PagePath(this Caller caller) =>
+        $"{(caller.Role == Role.Buyer ? "buyer" : "seller")}/{caller.Token}";
+}

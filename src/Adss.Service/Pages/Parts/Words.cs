@@ -1,0 +1,61 @@
+using System.Globalization;
+using Adss.Core.Model;
+
+namespace Adss.Service.Pages.Parts;
+
+/// <summary>Numbers and lists as pages write them, whatever the server's culture.</summary>
+internal static class Words
+{
+    private const int MostDecimals = 14;
+
+    /// <summary>With every digit, as for a seller's own bid.</summary>
+    public static string Exact(decimal value) =>
+        value.ToString("#,0.############################", CultureInfo.InvariantCulture);
+
+    public static string Fixed(decimal value, int decimals) => value.ToString($"N{decimals}", CultureInfo.InvariantCulture);
+
+    /// <summary>To two decimals, or to five digits where that is more.</summary>
+    public static string Rounded(decimal value) =>
+        Math.Abs(value) < 100 ? Exact(Numbers.Significant(value, 5)) : Fixed(value, Math.Round(value, 2) % 1 == 0 ? 0 : 2);
+
+    /// <summary>The fewest decimals that give three digits and keep different values apart.</summary>
+    public static int DecimalsFor(IReadOnlyCollection<decimal> values)
+    {
+        var largest = values.Max(Math.Abs);
+        var decimals = largest == 0 ? 0 : Math.Clamp(2 - (int)Math.Floor(Math.Log10((double)largest)), 0, MostDecimals);
+        decimals = Math.Min(decimals, values.Max(value => Numbers.Trim(value).Scale));
+        var different = values.Distinct().Count();
+        while (decimals < MostDecimals && values.DistinctBy(value => Round(value, decimals)).Count() < different)
+            decimals++;
+        return decimals;
+    }
+
+    /// <summary>As <see cref="Fixed"/> rounds.</summary>
+    public static decimal Round(decimal value, int decimals) => Math.Round(value, decimals, MidpointRounding.AwayFromZero);
+
+    public static string Count(int count, string thing) => $"{Exact(count)} {thing}{(count == 1 ? "" : "s")}";
+
+    /// <summary>Such as "a, b and c", or "a, b and 7 more".</summary>
+    public static string List(IEnumerable<string> parts, int most = int.MaxValue)
+    {
+        var all = parts.ToList();
+        if (all.Count > most)
+            all = [.. all.Take(most - 1), $"{Exact(all.Count - most + 1)} more"];
+        return all.Count < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} and {all[^1]}";
+    }
+
+    public static string Instant(DateTimeOffset instant, string? zone) =>
+        (zone is null ? instant : TimeZoneInfo.ConvertTimeBySystemTimeZoneId(instant, zone))
+            .ToString("ddd d MMM yyyy, HH:mm 'UTC'zzz", CultureInfo.InvariantCulture);
+
+    public static string Capital(string text) => text == "" ? "" : char.ToUpperInvariant(text[0]) + text[1..];
+
+    /// <summary>Roughly, and never more than it is, such as "2 days" or "35 minutes".</summary>
+    public static string Span(TimeSpan span) => span switch
+    {
+        { TotalDays: >= 2 } => Count(span.Days, "day"),
+        { TotalHours: >= 2 } => Count((int)span.TotalHours, "hour"),
+        { TotalMinutes: >= 2 } => Count((int)span.TotalMinutes, "minute"),
+        _ => Count(Math.Max(0, (int)span.TotalSeconds), "second"),
+    };
+}

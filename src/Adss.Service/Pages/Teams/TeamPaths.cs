@@ -1,0 +1,13 @@
+namespace Adss.Service.Pages.Teams;
+
+/// <summary>The team's pages, from the root.</summary>
+internal static class TeamPaths
+{
+    public const string Home = "team";
+    public const string SignIn = "team/sign-in";
+    public const string SignOut = "team/sign-out";
+    public const string New = "team/new";
+
+    public static string Of(string auctionId, string? tab = null) =>
+        $"team/auctions/{auctionId}{(tab is null ? "" : $"/{tab}")}";
+}
