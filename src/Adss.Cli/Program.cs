@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Adss.Cli.Commands;
+using Adss.Cli.Hosting;
 using Adss.Core.Model;
 
 const int Failed = 1;
@@ -13,6 +14,7 @@ if (parsed.Errors.Count > 0)
     return Report($"{faults}\nFor usage and examples, run: adss{command} --help", BadInput);
 }
 
+LoopbackPort.BypassProxy();
 using var interruption = new Interruption();
 try
 {

@@ -56,41 +56,57 @@ internal sealed class ServeCommand : ICommand
 
         var settings = SettingsFromEnvironment();
         var folder = new DataFolder(arguments.GetRequiredValue(data));
-        var connection = arguments.GetValue(storage) ?? settings.GetValueOrDefault("ADSS_STORAGE");
-        if (connection is not null)
-            await StorageCheck.RunAsync(connection, cancel);
-
-        using var folderLock = connection is null ? folder.Lock() : null;
         var givenKey = settings.GetValueOrDefault("ADSS_API_KEY");
         var key = givenKey ?? await folder.KeyAsync(cancel);
         var sendsMail = settings.ContainsKey("ADSS_SMTP_URL");
         if (!sendsMail)
             settings.TryAdd("ADSS_MAIL_FOLDER", folder.Mail);
 
-        await using var azurite = connection is null
-            ? await Azurite.StartAsync(folder.Storage, Console.Error.WriteLine, cancel)
-            : null;
-        var options = new LocalHostOptions(connection ?? azurite!.ConnectionString, key)
+        var connection = arguments.GetValue(storage) ?? settings.GetValueOrDefault("ADSS_STORAGE");
+        var details = $"""
+              Team key  {(givenKey is null ? $"{key} (kept in {folder.KeyFile})" : "from ADSS_API_KEY")}
+              Storage   {(connection is null ? $"Azurite, in {folder.Storage}" : "from the connection string")}
+              Email     {(sendsMail ? "by SMTP" : $"written as .eml files to {settings["ADSS_MAIL_FOLDER"]}")}
+            """;
+        var options = new LocalHostOptions(connection ?? "", key)
         {
             Port = portNumber,
-            WorkerId = azurite is null ? null : "local",
             Settings = settings,
             ConfigureServices = services => ConsoleLog.Add(services, arguments.GetValue(verbose)),
         };
-        await using var host = await LocalHost.StartAsync(options, cancel);
-
-        Console.Error.WriteLine($"""
-            ADSS is running at {host.Address}
-              Team key  {(givenKey is null ? $"{key} (kept in {folder.KeyFile})" : "from ADSS_API_KEY")}
-              Storage   {(azurite is null ? "from the connection string" : $"Azurite, in {folder.Storage}")}
-              Email     {(sendsMail ? "by SMTP" : $"written as .eml files to {settings["ADSS_MAIL_FOLDER"]}")}
-            Press Ctrl-C to stop.
-            """);
-        await RunUntilInterruptedAsync(azurite, cancel);
+        if (connection is null)
+        {
+            await ServeOnAzuriteAsync(options, folder, details, cancel);
+            return;
+        }
+        await StorageCheck.RunAsync(connection, cancel);
+        await ServeAsync(options, details, azurite: null, cancel);
     }
 
-    private static async Task RunUntilInterruptedAsync(Azurite? azurite, CancellationToken cancel)
+    private static async Task ServeOnAzuriteAsync(
+        LocalHostOptions options, DataFolder folder, string details, CancellationToken cancel)
     {
+        using var folderLock = folder.Lock();
+        await using (var azurite = await Azurite.StartAsync(folder.Storage, Console.Error.WriteLine, cancel))
+        {
+            options = options with
+            {
+                Storage = azurite.ConnectionString,
+                WorkerId = "local",
+                RestartsOrchestrations = folder.IsMidRun,
+            };
+            folder.IsMidRun = true;
+            await ServeAsync(options, details, azurite, cancel);
+        }
+        folder.IsMidRun = false;
+    }
+
+    private static async Task ServeAsync(
+        LocalHostOptions options, string details, Azurite? azurite, CancellationToken cancel)
+    {
+        await using var host = await LocalHost.StartAsync(options, cancel);
+        Console.Error.WriteLine($"ADSS is running at {host.Address}\n{details}\nPress Ctrl-C to stop.");
+
         var interrupted = Task.Delay(Timeout.Infinite, cancel);
         await Task.WhenAny(interrupted, azurite?.Exited ?? interrupted);
         if (!cancel.IsCancellationRequested)

@@ -25,6 +25,21 @@ internal sealed class DataFolder
 
     public string KeyFile => Path.Combine(root, "team.key");
 
+    /// <summary>Whether a run on the folder's own Azurite has begun and not stopped in order.</summary>
+    public bool IsMidRun
+    {
+        get => File.Exists(RunMark);
+        set
+        {
+            if (value)
+                File.WriteAllText(RunMark, "");
+            else
+                File.Delete(RunMark);
+        }
+    }
+
+    private string RunMark => Path.Combine(root, "running");
+
     public static string NewKey() => "adss_" + Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(32));
 
     /// <summary>Two Azurites on one folder would overwrite each other's data.</summary>

@@ -34,6 +34,8 @@ internal sealed class LocalHost : IAsyncDisposable
         try
         {
             app = Build(options, socket);
+            if (options.RestartsOrchestrations)
+                await app.Services.GetRequiredService<TaskHub>().RestartAllAsync(cancel);
             await app.StartAsync(cancel);
             return new LocalHost(app, new Uri($"http://{socket.LocalEndPoint}"));
         }

@@ -1,4 +1,5 @@
 using Adss.Service.Workflow;
+using Azure.Storage.Queues;
 using DurableTask.AzureStorage;
 using DurableTask.Core;
 using Microsoft.Extensions.Logging;
@@ -14,10 +15,12 @@ internal sealed class TaskHub : IWorkflowClient, IDisposable
         OrchestrationStatus.ContinuedAsNew, OrchestrationStatus.Suspended,
     ];
 
+    private readonly TaskHubSettings settings;
     private readonly TaskHubClient client;
 
     public TaskHub(TaskHubSettings settings, ILoggerFactory logging)
     {
+        this.settings = settings;
         Engine = new AzureStorageOrchestrationService(settings.ForEngine(logging));
         client = new TaskHubClient(Engine, loggerFactory: logging);
     }
@@ -26,9 +29,7 @@ internal sealed class TaskHub : IWorkflowClient, IDisposable
     public AzureStorageOrchestrationService Engine { get; }
 
     public Task StartAsync(string auctionId, CancellationToken cancel) =>
-        client.CreateOrchestrationInstanceAsync(
-            AuctionOrchestration.Name, AuctionOrchestration.Version, auctionId, input: null, tags: null, Live)
-            .WaitAsync(cancel);
+        CreateAsync(auctionId, unlessIn: Live).WaitAsync(cancel);
 
     public Task WakeAsync(string auctionId, CancellationToken cancel) =>
         client.RaiseEventAsync(new() { InstanceId = auctionId }, AuctionOrchestration.WakeEvent, auctionId)
@@ -52,5 +53,25 @@ internal sealed class TaskHub : IWorkflowClient, IDisposable
         await Engine.PurgeInstanceHistoryAsync(auctionId).WaitAsync(cancel);
     }
 
+    /// <summary>
+    /// Empties the queues and gives every live auction a new orchestration, which reads its place from the tables.
+    /// A killed Azurite has saved its queues and its tables at different moments, so the old ones may wait for a
+    /// message that is gone. Nobody else may be using the hub.
+    /// </summary>
+    public async Task RestartAllAsync(CancellationToken cancel)
+    {
+        await Engine.CreateIfNotExistsAsync();
+        var queues = new QueueServiceClient(settings.Storage);
+        var prefix = $"{settings.Name.ToLowerInvariant()}-";
+        await foreach (var queue in queues.GetQueuesAsync(prefix: prefix, cancellationToken: cancel))
+            await queues.GetQueueClient(queue.Name).ClearMessagesAsync(cancel);
+        foreach (var live in await Engine.GetOrchestrationStateAsync(DateTime.UnixEpoch, null, Live, cancel))
+            await CreateAsync(live.OrchestrationInstance.InstanceId, unlessIn: []);
+    }
+
     public void Dispose() => ((IDisposable)Engine).Dispose();
+
+    private Task<OrchestrationInstance> CreateAsync(string auctionId, OrchestrationStatus[] unlessIn) =>
+        client.CreateOrchestrationInstanceAsync(
+            AuctionOrchestration.Name, AuctionOrchestration.Version, auctionId, input: null, tags: null, unlessIn);
 }

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Adss.Cli.Demo;
+using Adss.Cli.Hosting;
 
 namespace Adss.EndToEnd.Tests.Commands;
 
@@ -9,7 +10,17 @@ public sealed class DemoCommandTests
     [Fact]
     public async Task The_demo_shows_rounds_questions_and_an_award_near_the_buyers_best()
     {
-        using var run = await AdssProcess.RunAsync(["demo"]);
+        // A proxy that never answers, which no call on this machine may go through.
+        using var proxy = LoopbackPort.Listen(0);
+        var environment = new Dictionary<string, string?>
+        {
+            ["http_proxy"] = $"http://{proxy.LocalEndPoint}",
+            ["no_proxy"] = null,
+            ["NO_PROXY"] = null,
+        };
+        await AzuriteCache.OfUser.EnsureInstalledAsync(null, default);
+
+        using var run = await AdssProcess.RunAsync(["demo"], environment: environment);
 
         Assert.True(run.ExitCode == 0, run.Error);
         Assert.Matches(@"(?s)Round 1 .*Question 1:.*this one.*Round 2 .*Sellers were told.*Award .*total", run.Output);

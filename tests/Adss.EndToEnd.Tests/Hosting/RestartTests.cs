@@ -45,6 +45,29 @@ public sealed class RestartTests
         }
     }
 
+    [Fact]
+    public async Task A_deadline_still_closes_its_round_when_a_crash_has_lost_the_queues()
+    {
+        using var data = new TempFolder();
+        using var limit = new CancellationTokenSource(TimeSpan.FromMinutes(8));
+        var tender = new SeededTender(seed: 6, sellers: 1, rounds: 1);
+        var auction = tender.Auction with { Rounds = new() { Max = 1, Duration = TimeSpan.FromSeconds(15) } };
+        await using (var first = await AdssServer.StartAsync(data.Path))
+        {
+            using var http = AuctionClient.Connect(first.Address);
+            await (await AuctionClient.OpenAsync(http, AdssServer.Key, auction)).SubmitAsync(1, tender.Bids(1)[0]);
+            await first.StopAsync("KILL");
+        }
+        while (File.Exists(data["storage/azurite.pid"]))
+            await Task.Delay(50, limit.Token);
+        File.Delete(data["storage/__azurite_db_queue__.json"]);
+
+        await using var second = await AdssServer.StartAsync(data.Path);
+
+        using var again = AuctionClient.Connect(second.Address);
+        await WaitForStatusAsync(again, "awarded", limit.Token);
+    }
+
     private static async Task WaitForStatusAsync(HttpClient http, string status, CancellationToken cancel)
     {
         while (true)
