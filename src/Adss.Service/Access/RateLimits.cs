@@ -25,7 +25,7 @@ internal sealed class RateLimits(ServiceOptions options) : IDisposable
         var rate = options.RateLimit * (isTeam ? TeamFactor : 1);
         using var lease = buckets.AttemptAcquire((Hashes.Of(token), rate));
         if (!lease.IsAcquired)
-            throw new RefusedException(Refusal.TooFast, $"A token may make {rate} requests a second. Wait a second.");
+            throw new RefusedException(Refusal.TooFast, $"Too many requests: the limit is {rate} a second for each token.");
     }
 
     public void Dispose() => buckets.Dispose();

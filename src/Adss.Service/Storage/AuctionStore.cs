@@ -50,7 +50,7 @@ internal sealed class AuctionStore : IDisposable
 
     public async Task<Recorded<T>> ReadAsync<T>(AuctionState state, long entry, CancellationToken cancel)
         where T : Fact =>
-        await FindAsync<T>(state, entry, cancel) ?? throw Missing(RowKeys.Entry(entry));
+        await FindAsync<T>(state, entry, cancel) ?? throw await MissingAsync(state, RowKeys.Entry(entry));
 
     /// <summary>Null if the auction has no such entry, or it is of another kind.</summary>
     public async Task<Recorded<T>?> FindAsync<T>(AuctionState state, long entry, CancellationToken cancel)
@@ -71,7 +71,7 @@ internal sealed class AuctionStore : IDisposable
 
     public async Task<T> ReadRowAsync<T>(AuctionState state, string key, CancellationToken cancel)
         where T : class =>
-        await FindRowAsync<T>(state, key, cancel) ?? throw Missing(key);
+        await FindRowAsync<T>(state, key, cancel) ?? throw await MissingAsync(state, key);
 
     public async Task<T?> FindRowAsync<T>(AuctionState state, string key, CancellationToken cancel)
         where T : class =>
@@ -85,11 +85,14 @@ internal sealed class AuctionStore : IDisposable
 
     public void Dispose() => cache.Dispose();
 
-    private static InvalidDataException Missing(string key) => new($"Row {key} of the auction is missing.");
-
     // An id comes back if an auction is deleted and its request is then repeated.
     private static (string, DateTimeOffset, string) CacheKey(AuctionState state, string key) =>
         (state.Id, state.CreatedAt, key);
+
+    private async Task<Exception> MissingAsync(AuctionState state, string key) =>
+        await ReadStateAsync(state.Id) is ({ Deleted: false }, _)
+            ? new InvalidDataException($"Row {key} of the auction is missing.")
+            : RefusedException.NoSuchAuction();
 
     private async Task<Cached?> LoadAsync<T>(AuctionState state, string key, CancellationToken cancel)
         where T : class

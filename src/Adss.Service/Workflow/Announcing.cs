@@ -33,10 +33,24 @@ internal sealed class Announcing(
             log.Fault("Handing on an event", auction.Id, fault);
         }
 
-        if (taken == 0)
-            return auction.State;
-        return (await committer.ChangeAsync(auction.Id, change =>
-            change.State = change.State with { Outbox = change.State.Outbox.RemoveAll(e => e.Number <= taken) })).State;
+        return taken == 0 ? auction.State : await StrikeOffAsync(auction.Id, taken, cancel);
+    }
+
+    private async Task<AuctionState> StrikeOffAsync(string auctionId, int taken, CancellationToken cancel)
+    {
+        try
+        {
+            var stored = await committer.ChangeAsync(auctionId, change =>
+                change.State = change.State with { Outbox = change.State.Outbox.RemoveAll(e => e.Number <= taken) });
+            return stored.State;
+        }
+        catch (RefusedException gone) when (gone.Reason == Refusal.NotFound)
+        {
+            // The auction was deleted meanwhile, perhaps before the listeners stored what they were just given.
+            foreach (var listener in listeners)
+                await listener.OnDeleteAsync(auctionId, cancel);
+            throw;
+        }
     }
 
     private void Remind(Change change)

@@ -52,7 +52,7 @@ internal sealed class AuctionOrchestration
         var progress = await CallAsync(AuctionActivities.NextStep);
         for (var step = 0; step < StepsPerHistory && progress.Phase != Phase.Ended; step++)
         {
-            if (progress.Phase != Phase.Deciding)
+            if (progress.WaitSeconds > 0)
                 await WaitForPeopleAsync(progress.WaitSeconds);
             progress = await CallAsync(
                 progress.Phase == Phase.Bidding ? AuctionActivities.CloseRound : AuctionActivities.NextStep);

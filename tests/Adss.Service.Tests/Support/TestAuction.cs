@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json.Nodes;
+using Adss.Service.Audit;
 
 namespace Adss.Service.Tests.Support;
 
@@ -81,5 +82,12 @@ internal sealed class TestAuction(TestService service, JsonNode opened)
         await CloseAsync(round);
         await DecideAsync(value);
         return await Team.ReadAsync("award");
+    }
+
+    public async Task<Verification> AssertVerifiesAsync()
+    {
+        var result = TrailVerifier.Verify((await Team.GetAsync("export")).Expect(200).Bytes, [], default);
+        Assert.Empty(result.Faults);
+        return result;
     }
 }

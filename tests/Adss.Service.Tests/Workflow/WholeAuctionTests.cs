@@ -1,9 +1,14 @@
+using System.Text;
+using Adss.Core.Strategies;
+using Adss.Service.Storage;
 using Adss.Service.Tests.Support;
 
 namespace Adss.Service.Tests.Workflow;
 
 public class WholeAuctionTests
 {
+    public static TheoryData<string> Strategies => [.. StrategyCatalog.Names];
+
     [Fact]
     public async Task The_thesis_example_ends_in_its_published_award()
     {
@@ -31,5 +36,73 @@ public class WholeAuctionTests
         Assert.Equal(2.7278m, Math.Round(TestAuction.Linear(award["values"]!), 4));
         Assert.Equal("lastRound", (string)award["ending"]!);
         Assert.Equal(award.ToJsonString(), (await auction.Buyer.ReadAsync("award")).ToJsonString());
+        Assert.Equal(7, (await auction.Team.ReadAsync("rounds")).AsArray().Count);
+        Assert.Equal(7, (await auction.AssertVerifiesAsync()).Rounds);
+    }
+
+    [Theory]
+    [MemberData(nameof(Strategies))]
+    public async Task Each_strategy_completes_an_auction(string strategy)
+    {
+        var auction = await (await TestStorage.SharedServiceAsync()).OpenAsync(Tenders.Of(items: 2, rounds: 2, strategy: strategy));
+        await auction.BidAsync("S1", 1, "B1,I1,1,4", "B2,I2,1,3");
+        await auction.BidAsync("S2", 1, "B1,I1,3,1", "B2,I2,4,1");
+        await auction.CloseAsync(1);
+        await auction.DecideAsync();
+        await auction.BidAsync("S2", 2, "B1,I1,2,1", "B2,I2,4,1");
+
+        var award = await auction.FinishAsync(2);
+
+        Assert.Equal(["S1 B2", "S2 B1"], TestAuction.Winners(award));
+        var verified = await auction.AssertVerifiesAsync();
+        Assert.True(verified is { Awarded: true, Rounds: 2, Questions: > 0 });
+    }
+
+    [Fact]
+    public async Task Weight_bounds_and_cones_are_rows_that_the_team_reads()
+    {
+        var service = await TestStorage.SharedServiceAsync();
+        var auction = await service.OpenAsync(Tenders.Of(strategy: "qcx-each"));
+        await auction.BidAsync("S1", 1, "B1,I1,1,5", "B2,I1,2,2", "B3,I1,5,1");
+        await auction.FinishAsync(1);
+
+        var round = (await auction.Team.ReadAsync("preferences")).AsArray().Single()!;
+
+        Assert.InRange(0.55, (double)round["bounds"]!["price"]!["lower"]!, (double)round["bounds"]!["price"]!["upper"]!);
+        Assert.Equal(
+            ["""{"price":1,"defect_rate":5}""", """{"price":5,"defect_rate":1}"""],
+            round["cones"]!.AsArray().Select(cone => cone!["rejected"]!.ToJsonString()).Order());
+        foreach (var key in new[] { "bounds-00001", "cones-00001" })
+            Assert.Equal(1, (await service.Get<AuctionTable>().FindAsync(auction.Id, key, default))!["Format"]);
+    }
+
+    [Theory]
+    [InlineData("allFinal", "?final=true", 90)]
+    [InlineData("noChange", "", 100)]
+    [InlineData("smallImprovement", "", 99)]
+    public async Task An_auction_ends_early_when_bidding_has_run_its_course(string ending, string query, int price)
+    {
+        var tender = Tenders.Of(sellers: 1, rounds: 9).With("rounds.minImprovement", 0.05);
+        var auction = await (await TestStorage.SharedServiceAsync()).OpenAsync(tender);
+        await auction.BidAsync("S1", 1, "B1,I1,100,1");
+        await auction.CloseAsync(1);
+        await auction.DecideAsync();
+        var sheet = new StringContent($"bid,items,price,defect_rate\nB1,I1,{price},1", Encoding.UTF8, "text/csv");
+        (await auction.Seller("S1").PutAsync($"rounds/2/bids{query}", sheet)).Expect(200);
+
+        var award = await auction.FinishAsync(2);
+
+        Assert.Equal((ending, price), ((string)award["ending"]!, (int)award["values"]!["price"]!));
+    }
+
+    [Fact]
+    public async Task A_forward_auction_goes_to_the_highest_price()
+    {
+        var attributes = new[] { new { id = "price", direction = "max" }, new { id = "defect_rate", direction = "min" } };
+        var auction = await (await TestStorage.SharedServiceAsync()).OpenAsync(Tenders.Of().With("attributes", attributes));
+        await auction.BidAsync("S1", 1, "B1,I1,100,2");
+        await auction.BidAsync("S2", 1, "B1,I1,120,3", "B2,I1,110,3");
+
+        Assert.Equal(["S2 B1"], TestAuction.Winners(await auction.FinishAsync(1, values => -(decimal)values["price"]!)));
     }
 }

@@ -1,0 +1,28 @@
+using Adss.Service.Auctions;
+using Adss.Service.Storage;
+using Azure.Data.Tables;
+
+namespace Adss.Service.Tests.Support;
+
+/// <summary>Looks past the API, at what a service has stored.</summary>
+internal static class StoredRows
+{
+    public static async Task<AuctionSnapshot> SnapshotAsync(this TestService service, TestAuction auction) =>
+        (await service.Get<AuctionStore>().FindAsync(auction.Id, default))!;
+
+    /// <summary>Every row of every table of the service, those of the workflow engine included.</summary>
+    public static async Task<List<(string Table, TableEntity Row)>> RowsAsync(this TestService service)
+    {
+        var client = new TableServiceClient(await TestStorage.ConnectionAsync());
+        var rows = new List<(string, TableEntity)>();
+        await foreach (var table in client.QueryAsync().Where(table => table.Name.StartsWith(service.TablePrefix, StringComparison.Ordinal)))
+        {
+            await foreach (var row in client.GetTableClient(table.Name).QueryAsync<TableEntity>())
+                rows.Add((table.Name[service.TablePrefix.Length..], row));
+        }
+        return rows;
+    }
+
+    public static bool Mentions(this TableEntity row, string text) =>
+        row.Values.OfType<string>().Any(value => value.Contains(text, StringComparison.Ordinal));
+}
