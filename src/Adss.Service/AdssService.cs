@@ -43,7 +43,7 @@ internal static partial class AdssService
             .AddSingleton<Announcing>().AddSingleton<RoundEngines>().AddSingleton<Waker>()
             .AddSingleton<Housekeeping>().AddSingleton<Readiness>()
             .AddSingleton<TeamViews>().AddSingleton<BuyerViews>().AddSingleton<SellerViews>()
-            .AddSingleton<TrailExport>().AddSingleton<ApiGate>();
+            .AddSingleton<Reports>().AddSingleton<TrailExport>().AddSingleton<ApiGate>();
         AddMessaging(services, configuration);
         AddPages(services, configuration);
         AddTelemetry(services, configuration);
@@ -59,6 +59,7 @@ internal static partial class AdssService
         AccessRoutes.Map(api);
         SellerRoutes.Map(api);
         BuyerRoutes.Map(api);
+        SheetRoutes.Map(api);
         MapMessaging(api);
         MapPages(endpoints);
     }

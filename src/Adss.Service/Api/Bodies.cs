@@ -60,6 +60,12 @@ internal sealed record CurveBody(
     double Q,
     double Markup = 0);
 
+internal sealed record ScenariosBody(
+    IReadOnlyList<ScenarioBody>? Scenarios = null, IReadOnlyDictionary<string, decimal>? Rates = null);
+
+internal sealed record ScenarioBody(
+    string? Name = null, IReadOnlyList<AwardRule>? Rules = null, IReadOnlyList<AwardRule>? AddRules = null);
+
 internal sealed record AwardReply(
     IReadOnlyDictionary<string, decimal> Values, IReadOnlyList<AwardedBid> Bids, int Round, Ending Ending, double Gap);
 

@@ -13,7 +13,6 @@ namespace Adss.Service.Api;
 internal static class OpenApiDescription
 {
     private const string Bearer = "bearer";
-    private const string Workbook = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
     /// <summary>Only describes the body. The framework's <c>Accepts</c> would refuse other content types unexplained.</summary>
     public static RouteHandlerBuilder Reads<T>(this RouteHandlerBuilder route, bool orSheet = false) =>
@@ -65,7 +64,7 @@ internal static class OpenApiDescription
             return;
         var content = new Dictionary<string, OpenApiMediaType> { ["application/json"] = await ContentAsync(body.Type) };
         if (body.OrSheet)
-            (content["text/csv"], content[Workbook]) = (new(), new());
+            (content["text/csv"], content[SheetFormat.Xlsx.ContentType()]) = (new(), new());
         operation.RequestBody = new OpenApiRequestBody { Content = content };
     }
 

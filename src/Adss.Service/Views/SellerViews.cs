@@ -101,6 +101,13 @@ internal sealed class SellerViews(AuctionStore store, SealedRounds rounds, TimeP
         return (offer.ToSubmission(entry.At), Bidding.ReceiptOf(auction.State, entry, offer));
     }
 
+    public async Task<byte[]> TemplateAsync(
+        AuctionSnapshot auction, string seller, SheetFormat format, CancellationToken cancel)
+    {
+        var latest = await LatestAsync(auction, seller, cancel);
+        return BidTemplate.Write(auction.Auction, seller, latest?.Submission, await GuidanceAsync(auction, cancel), format);
+    }
+
     public async Task<StandingView> StandingAsync(AuctionSnapshot auction, string seller, CancellationToken cancel)
     {
         var latest = await LatestAsync(auction, seller, cancel);

@@ -15,14 +15,15 @@ internal static class StoredRows
     {
         var client = new TableServiceClient(await TestStorage.ConnectionAsync());
         var rows = new List<(string, TableEntity)>();
-        await foreach (var table in client.QueryAsync().Where(table => table.Name.StartsWith(service.TablePrefix, StringComparison.Ordinal)))
+        var (prefix, end) = (service.TablePrefix, service.TablePrefix + "z");
+        await foreach (var table in client.QueryAsync($"TableName ge '{prefix}' and TableName le '{end}'"))
         {
             await foreach (var row in client.GetTableClient(table.Name).QueryAsync<TableEntity>())
-                rows.Add((table.Name[service.TablePrefix.Length..], row));
+                rows.Add((table.Name[prefix.Length..], row));
         }
         return rows;
     }
 
     public static bool Mentions(this TableEntity row, string text) =>
-        row.Values.OfType<string>().Any(value => value.Contains(text, StringComparison.Ordinal));
+        row.Any(property => property.Value is string value && value.Contains(text, StringComparison.Ordinal));
 }

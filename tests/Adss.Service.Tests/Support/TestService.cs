@@ -27,7 +27,7 @@ internal sealed class TestService(LocalHost host, LocalHostOptions options) : IA
         all.TryAdd("ADSS_TABLE_PREFIX", $"t{Guid.NewGuid():N}"[..12]);
         all.TryAdd("ADSS_TEAM_KEYS", $"other={OtherTeamKey}");
         all.TryAdd("ADSS_CLOSE_GRACE", "PT0S");
-        return await StartAsync(new LocalHostOptions(await TestStorage.ConnectionAsync(), Key)
+        return await StartWithAsync(new LocalHostOptions(await TestStorage.ConnectionAsync(), Key)
         {
             Settings = all,
             ConfigureServices = configure,
@@ -36,7 +36,7 @@ internal sealed class TestService(LocalHost host, LocalHostOptions options) : IA
     }
 
     /// <summary>With another service's <see cref="Options"/>, this is that service started again.</summary>
-    public static async Task<TestService> StartAsync(LocalHostOptions options) =>
+    public static async Task<TestService> StartWithAsync(LocalHostOptions options) =>
         new(await LocalHost.StartAsync(options), options);
 
     public T Get<T>()
