@@ -61,6 +61,9 @@ internal sealed record AuctionState
     /// <summary>For each round from the first, the entry that sealed it. The open round has none.</summary>
     public ImmutableList<long> Seals { get; init; } = [];
 
+    /// <summary>The latest entry that sealed a round, even one that was then reopened.</summary>
+    public long LastSeal { get; init; }
+
     /// <summary>For each round from the first, the entry that decided it.</summary>
     public ImmutableList<long> Outcomes { get; init; } = [];
 

@@ -10,6 +10,8 @@ namespace Adss.Service.Audit;
 /// <summary>The data of an audit entry. Kinds and members are stored for ever: add to them, but change none.</summary>
 internal abstract record Fact
 {
+    public const string SealKind = "sealed";
+
     private static readonly Dictionary<string, Type> Kinds = new()
     {
         ["opened"] = typeof(Opened),
@@ -17,7 +19,7 @@ internal abstract record Fact
         ["submission"] = typeof(Submitted),
         ["curves"] = typeof(Disclosed),
         ["closed"] = typeof(Closed),
-        ["sealed"] = typeof(Sealed),
+        [SealKind] = typeof(Sealed),
         ["question"] = typeof(Asked),
         ["answer"] = typeof(Answered),
         ["answerTakenBack"] = typeof(TakenBack),
@@ -36,7 +38,7 @@ internal abstract record Fact
 
     public static string KindOf(Fact fact) => Names[fact.GetType()];
 
-    public static bool IsSealedBid(string kind) => Kinds.GetValueOrDefault(kind)?.IsAssignableTo(typeof(Offered)) ?? false;
+    public static bool IsOffer(string kind) => Kinds.GetValueOrDefault(kind)?.IsAssignableTo(typeof(Offered)) ?? false;
 
     public static Fact Read(string kind, ReadOnlySpan<byte> json) =>
         Kinds.TryGetValue(kind, out var type) && JsonSerializer.Deserialize(json, type, ServiceJson.Options) is Fact fact

@@ -25,13 +25,12 @@ internal sealed class TrailExport(AuctionTable table)
         var header = new TrailHeader(TrailHeader.Name, 1, state.Id, state.Entries, state.Hash);
         var (first, last) = (RowKeys.Entry(1), RowKeys.Entry(state.Entries));
         var filter = TableClient.CreateQueryFilter($"PartitionKey eq {state.Id} and RowKey ge {first} and RowKey le {last}");
-        var lastSeal = state.Seals.LastOrDefault();
         var before = $"{Unclosed(header)},\"trail\":[\n";
         await foreach (var row in (await table.OpenAsync()).QueryAsync<TableEntity>(filter, cancellationToken: cancel))
         {
             var entry = AuctionTable.EntryOf(row);
             await WriteTextAsync(before + Unclosed(entry));
-            if (entry.Number < lastSeal || !Fact.IsSealedBid(entry.Kind))
+            if (entry.Number < state.LastSeal || !Fact.IsOffer(entry.Kind))
             {
                 await WriteTextAsync(",\"data\":");
                 await output.WriteAsync(await table.JsonAsync(row, cancel), cancel);

@@ -22,14 +22,14 @@ internal sealed class TrailReplay(Verification result, CancellationToken cancel)
     private Recorded<Asked>? question;
     private RoundInput? sealedRound;
     private RoundEngine? engine;
-    private long? withheld;
     private bool stopped;
     private bool ended;
 
     private int Round => (previous?.Round ?? 0) + 1;
 
-    public Verification Run(IEnumerable<(Entry Entry, JsonElement? Data)> entries)
+    public Verification Run(IReadOnlyList<(Entry Entry, JsonElement? Data)> entries)
     {
+        var lastSeal = entries.LastOrDefault(e => e.Entry.Kind == Fact.SealKind).Entry?.Number ?? 0;
         foreach (var (entry, data) in entries)
         {
             try
@@ -37,7 +37,7 @@ internal sealed class TrailReplay(Verification result, CancellationToken cancel)
                 if (data is { } json)
                     Apply(entry, Fact.Read(entry.Kind, JsonMarshal.GetRawUtf8Value(json)));
                 else
-                    Withhold(entry);
+                    Withhold(entry, lastSeal);
             }
             catch (Exception fault) when (fault is not OperationCanceledException)
             {
@@ -63,10 +63,9 @@ internal sealed class TrailReplay(Verification result, CancellationToken cancel)
     private static bool Names<T>(IReadOnlyDictionary<string, long> entries, Dictionary<string, Recorded<T>> latest) =>
         entries.Count == latest.Count && latest.All(own => entries.GetValueOrDefault(own.Key) == own.Value.Entry.Number);
 
-    private void Withhold(Entry entry)
+    private void Withhold(Entry entry, long lastSeal)
     {
-        Require(Fact.IsSealedBid(entry.Kind), "Its data is missing.");
-        withheld ??= entry.Number;
+        Require(Fact.IsOffer(entry.Kind) && entry.Number > lastSeal, "Its data is missing.");
         result = result with { Withheld = result.Withheld + 1 };
     }
 
@@ -124,7 +123,6 @@ internal sealed class TrailReplay(Verification result, CancellationToken cancel)
 
     private void Seal(Sealed seal)
     {
-        Require(withheld is null, $"It seals a round, yet the data of entry {withheld} is missing.");
         Require(seal.Round == Round && sealedRound is null, "Its round was not open.");
         Require(Names(seal.Submissions, submissions) && Names(seal.Curves, curves), "It leaves out a seller's latest bids.");
         var received = submissions.Values.Select(s => s.Entry).Concat(curves.Values.Select(c => c.Entry));

@@ -78,6 +78,8 @@ internal static class TrailVerifier
             entries.Add((entry, data));
         }
 
+        if (faults.Count > 1 && faults[0].Entry == 1)
+            faults.Add(new(null, null, "A tool may have reformatted the file. It verifies only as it was exported."));
         if (entries.Count == 0 || entries.Count != header.Entries || entries[^1].Entry.Hash != header.Hash)
             faults.Add(new(null, null, $"The trail does not end as the header says, with entry {header.Entries} and its hash."));
         faults.AddRange(receipts.Except(entries.Select(e => e.Entry.Hash), StringComparer.OrdinalIgnoreCase)

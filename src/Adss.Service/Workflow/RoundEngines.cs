@@ -64,6 +64,6 @@ internal sealed class RoundEngines : IDisposable
 
     private readonly record struct Version(DateTimeOffset CreatedAt, long Seal, long Definition)
     {
-        public static Version Of(AuctionState state) => new(state.CreatedAt, state.Seals[^1], state.DefinitionEntry);
+        public static Version Of(AuctionState state) => new(state.CreatedAt, state.LastSeal, state.DefinitionEntry);
     }
 }

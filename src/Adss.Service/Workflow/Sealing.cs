@@ -36,7 +36,7 @@ internal sealed class Sealing(
             var seal = new Sealed(state.Round, state.Cutoff, EntriesOf(state.Standing), EntriesOf(state.Curves));
             var entry = change.Record(seal, Entry.Service);
             change.MoveTo(AuctionStatus.Solving);
-            change.State = change.State with { Seals = state.Seals.Add(entry), SittingStarted = false };
+            change.State = change.State with { Seals = state.Seals.Add(entry), LastSeal = entry, SittingStarted = false };
         })).State;
     }
 

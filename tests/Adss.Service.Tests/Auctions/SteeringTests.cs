@@ -57,6 +57,7 @@ public class SteeringTests
 
         Assert.Equal(("bidding", 1), ((string)reopened["status"]!, (int)reopened["round"]!));
         (await auction.BidAsync("S2", 1, "B1,I2,100,1")).Expect(200);
+        Assert.Equal(1, (await auction.AssertVerifiesAsync()).Withheld);
         await auction.CloseAsync(1);
         await AssertAwardedAsync(auction, "S1 B1", "S2 B1");
     }

@@ -53,10 +53,11 @@ public class TrailVerifierTests
     [InlineData(8, null)]
     public async Task A_removed_entry_is_missed(int entry, long? named)
     {
-        var trail = JsonNode.Parse((await Played.Value).Trail)!;
-        trail["trail"]!.AsArray().RemoveAt(entry - 1);
+        var lines = (await Played.Value).Trail.Split('\n').Where((_, line) => line != entry);
 
-        Assert.Equal(named, Verify(trail.ToJsonString()).Faults[0].Entry);
+        var shortened = string.Join('\n', lines).Replace(",\n]", "\n]", StringComparison.Ordinal);
+
+        Assert.Equal(named, Verify(shortened).Faults[0].Entry);
     }
 
     [Theory]
@@ -64,7 +65,7 @@ public class TrailVerifierTests
     [InlineData(5, "\"S1\":2,", "", 5)]
     [InlineData(7, "\"preferred\":[", "\"preferred\":[0,1],\"was\":[", 8)]
     [InlineData(8, "\"seller\":\"S2\"", "\"seller\":\"S1\"", 8)]
-    public async Task A_forgery_with_new_hashes_fails_the_replay_and_the_receipts(int entry, string was, string now, long named)
+    public async Task A_forgery_with_new_hashes_fails_the_replay(int entry, string was, string now, long named)
     {
         var forged = Forge((await Played.Value).Trail, entry, was, now);
 
@@ -86,12 +87,12 @@ public class TrailVerifierTests
         var auction = await (await TestStorage.SharedServiceAsync()).OpenAsync(Tenders.Of());
         var receipt = await auction.BidAsync("S1", 1, "B1,I1,987.65,5");
         var open = (await auction.Team.GetAsync("export")).Text;
-        var finished = JsonNode.Parse((await Played.Value).Trail)!;
-        finished["trail"]![1]!.AsObject().Remove("data");
+        var finished = (await Played.Value).Trail.Split('\n');
+        finished[2] = finished[2][..finished[2].IndexOf(",\"data\"", StringComparison.Ordinal)] + "},";
 
         Assert.DoesNotContain("987.65", open, StringComparison.Ordinal);
         Assert.True(Verify(open, (string)receipt.Json["hash"]!) is { Valid: true, Withheld: 1, Awarded: false });
-        Assert.Contains("entry 2", Verify(finished.ToJsonString()).Faults.Single().Cause, StringComparison.Ordinal);
+        Assert.Equal(new(2, "submission", "Its data is missing."), Verify(string.Join('\n', finished)).Faults.Single());
     }
 
     [Fact]

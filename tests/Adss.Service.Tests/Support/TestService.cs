@@ -27,7 +27,7 @@ internal sealed class TestService(LocalHost host, LocalHostOptions options) : IA
         all.TryAdd("ADSS_TABLE_PREFIX", $"t{Guid.NewGuid():N}"[..12]);
         all.TryAdd("ADSS_TEAM_KEYS", $"other={OtherTeamKey}");
         all.TryAdd("ADSS_CLOSE_GRACE", "PT0S");
-        return await StartWithAsync(new LocalHostOptions(await TestStorage.ConnectionAsync(), Key)
+        return await StartWithAsync(new(await TestStorage.ConnectionAsync(), Key)
         {
             Settings = all,
             ConfigureServices = configure,

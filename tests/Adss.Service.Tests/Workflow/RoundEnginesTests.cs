@@ -18,7 +18,7 @@ public class RoundEnginesTests
         Assert.IsType<Step.Ask>((await step).Step);
         Assert.Same(step, engines.Find(State("a"))!.NextAsync(revision: 1, [], stopped: false));
         Assert.NotSame(step, worker.NextAsync(revision: 2, [], stopped: true));
-        Assert.Null(engines.Find(State("a") with { Seals = [9] }));
+        Assert.Null(engines.Find(State("a") with { LastSeal = 9 }));
         Assert.Null(engines.Find(State("a") with { DefinitionEntry = 9 }));
     }
 
@@ -39,7 +39,7 @@ public class RoundEnginesTests
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => workers[1].NextAsync(1, [], stopped: false));
     }
 
-    private static AuctionState State(string id) => new() { Id = id, Team = "team", CreatedAt = default, Seals = [5] };
+    private static AuctionState State(string id) => new() { Id = id, Team = "team", CreatedAt = default };
 
     private static RoundInput Input(int bids) => new(
         new() { Strategy = "lin-u", Items = [new("I1")], Attributes = [new("price"), new("defect_rate")] },
