@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.Json.Serialization.Metadata;
 using Adss.Core.Model;
 using Adss.Service.Access;
 using Adss.Sheets;
@@ -23,7 +24,7 @@ internal static class OpenApiDescription
         options.ShouldInclude = route => route.RelativePath?.StartsWith("api/", StringComparison.Ordinal) ?? false;
         options.AddDocumentTransformer((document, _, _) => DescribeServiceAsync(document));
         options.AddOperationTransformer(DescribeRouteAsync);
-        options.AddSchemaTransformer((schema, context, _) => DescribeTypeAsync(schema, context.JsonTypeInfo.Type));
+        options.AddSchemaTransformer((schema, context, _) => DescribeTypeAsync(schema, context.JsonTypeInfo));
     }
 
     private static Task DescribeServiceAsync(OpenApiDocument document)
@@ -87,11 +88,13 @@ internal static class OpenApiDescription
         return all;
     }
 
-    private static Task DescribeTypeAsync(OpenApiSchema schema, Type type)
+    private static Task DescribeTypeAsync(OpenApiSchema schema, JsonTypeInfo info)
     {
-        if (type == typeof(TimeSpan))
+        // A member that is null is left out of a reply, even if its record's constructor requires it.
+        schema.Required?.ExceptWith(info.Properties.Where(member => member.IsGetNullable).Select(member => member.Name));
+        if (info.Type == typeof(TimeSpan))
             (schema.Pattern, schema.Format) = (null, "duration");
-        else if (type == typeof(Coverage))
+        else if (info.Type == typeof(Coverage))
             schema.Enum = [.. Enum.GetValues<Coverage>().Select(choice => (JsonNode)AdssJson.NameOf(choice))];
         return Task.CompletedTask;
     }

@@ -18,6 +18,9 @@ public partial class OpenApiTests
             routes.Where(route => route is { Method: not "*", Path: not "openapi.json" }),
             route => Assert.NotNull(document["paths"]![$"/api/{route.Path}"]?[route.Method.ToLowerInvariant()]?["summary"]));
         Assert.All(SchemasNamedIn(document), name => Assert.NotNull(document["components"]!["schemas"]![name]));
+        Assert.Equal(
+            """["token","link","expiresAt","secret"]""",
+            document["components"]!["schemas"]!["Invitee"]!["required"]!.ToJsonString());
     }
 
     [Fact]
