@@ -78,11 +78,12 @@ internal sealed class ServiceOptions
         var pairs = Text("ADSS_TEAM_KEYS")?.Split(',', StringSplitOptions.RemoveEmptyEntries) ?? [];
         foreach (var (index, pair) in pairs.Index())
         {
-            if (pair.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 and <= 64 } team, not "" and var key]
+            var parts = pair.Split('=', 2, StringSplitOptions.TrimEntries);
+            if (parts is [{ Length: > 0 and <= 64 } team, not "" and var key]
                 && team.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_'))
                 keys.Add((team, key));
             else
-                errors.Add(new("ADSS_TEAM_KEYS", $"Entry {index + 1} must be TEAM=KEY, with a team of letters and digits."));
+                errors.Add(new("ADSS_TEAM_KEYS", $"Entry {index + 1} is not TEAM=KEY, with TEAM in a-z, 0-9 and -."));
         }
 
         if (keys.Distinct().CountBy(key => key.Key).Any(uses => uses.Value > 1))

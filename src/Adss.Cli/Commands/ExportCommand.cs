@@ -28,7 +28,8 @@ internal sealed class ExportCommand : ICommand
 
     public Command Build()
     {
-        var command = new Command("export", $"Write an auction's audit trail to one file. The team key is {KeyVariable}.")
+        var command =
+            new Command("export", $"Write an auction's audit trail to one file. The team key is {KeyVariable}.")
         {
             auction, url, output,
         };
@@ -56,7 +57,8 @@ internal sealed class ExportCommand : ICommand
     {
         var cause = $"The address answered {(int)reply.StatusCode}, and not as ADSS does.";
         if (reply.Content.Headers.ContentType?.MediaType == Problems.ContentType)
-            cause = (await reply.Content.ReadFromJsonAsync<Problem>(JsonSerializerOptions.Web, cancel))?.Detail ?? cause;
+            cause = (await reply.Content.ReadFromJsonAsync<Problem>(JsonSerializerOptions.Web, cancel))?.Detail
+                ?? cause;
         return reply.StatusCode switch
         {
             HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden => new InputException(KeyVariable, cause),

@@ -18,7 +18,8 @@ internal sealed class VerifyCommand : ICommand
 
     public Command Build()
     {
-        var command = new Command("verify", "Check an audit trail's hashes, and work out every question and the award again.")
+        var command =
+            new Command("verify", "Check an audit trail's hashes, and work out every question and the award again.")
         {
             file, receipts, format,
         };
@@ -34,7 +35,8 @@ internal sealed class VerifyCommand : ICommand
         Console.WriteLine($"Rounds worked out again: {result.Rounds}");
         Console.WriteLine(result.Awarded ? "The trail holds the award." : "The trail holds no award.");
         if (result.Unproven > 0)
-            Console.WriteLine($"Steps cut short by a time limit, only checked against bids and rules: {result.Unproven}");
+            Console.WriteLine(
+                $"Steps cut short by a time limit, only checked against bids and rules: {result.Unproven}");
         if (result.Withheld > 0)
             Console.WriteLine($"Submissions that are still sealed, only checked by hash: {result.Withheld}");
     }

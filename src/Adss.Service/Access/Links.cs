@@ -16,7 +16,9 @@ internal sealed record Grant(Party Party, int Generation, DateTimeOffset Expires
 /// <param name="Grants">Of the tokens given out at the opening, by hash.</param>
 internal sealed record AuctionAccess(string Seed, string Request, IReadOnlyDictionary<string, Grant> Grants);
 
-/// <summary>The tokens and signing secrets of buyers and sellers. A token is its auction's id and 176 secret bits.</summary>
+/// <summary>
+/// The tokens and signing secrets of buyers and sellers. A token is its auction's id and 176 secret bits.
+/// </summary>
 internal sealed class Links(
     AuctionStore store, Committer committer, Waker waker, ServiceOptions options, TimeProvider clock)
 {
@@ -24,7 +26,8 @@ internal sealed class Links(
 
     public static string TokenOf(string auctionId, string secret) => (auctionId + secret)[..TokenLength];
 
-    public static string? AuctionOf(string token) => token.Length == TokenLength ? token[..AuctionStore.IdLength] : null;
+    public static string? AuctionOf(string token) =>
+        token.Length == TokenLength ? token[..AuctionStore.IdLength] : null;
 
     /// <summary>Revoked and not reissued: no link is to be sent.</summary>
     public static bool IsRevoked(AuctionSnapshot auction, Party party) => CredentialsOf(auction.State, party).Revoked;
@@ -79,7 +82,9 @@ internal sealed class Links(
         return await MintAsync(auction, party, cancel);
     }
 
-    /// <summary>What signs the party's webhooks and queue messages, in the form that Standard Webhooks gives it.</summary>
+    /// <summary>
+    /// What signs the party's webhooks and queue messages, in the form that Standard Webhooks gives it.
+    /// </summary>
     public async Task<string> SecretAsync(AuctionSnapshot auction, Party party, CancellationToken cancel)
     {
         var purpose = FormattableString.Invariant($"secret/{CredentialsOf(auction.State, party).Secret}/{party}");
@@ -102,7 +107,11 @@ internal sealed class Links(
         state.Credentials.GetValueOrDefault(party.ToString()) ?? new();
 
     private Task<Committed> ChangeAsync(
-        AuctionSnapshot auction, Party party, Requester by, AccessChange what, Func<Credentials, Credentials> replace) =>
+        AuctionSnapshot auction,
+        Party party,
+        Requester by,
+        AccessChange what,
+        Func<Credentials, Credentials> replace) =>
         committer.ChangeAsync(auction.Id, change =>
         {
             if (party.Seller is { } id && auction.Auction.Sellers.All(seller => seller.Id != id))

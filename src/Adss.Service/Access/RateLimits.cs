@@ -2,7 +2,9 @@ using System.Threading.RateLimiting;
 
 namespace Adss.Service.Access;
 
-/// <summary>A bucket of requests for each token, in this process. A team key serves many auctions, and gets more.</summary>
+/// <summary>
+/// A bucket of requests for each token, in this process. A team key serves many auctions, and gets more.
+/// </summary>
 internal sealed class RateLimits(ServiceOptions options) : IDisposable
 {
     private const int BurstSeconds = 5;
@@ -25,7 +27,8 @@ internal sealed class RateLimits(ServiceOptions options) : IDisposable
         var rate = options.RateLimit * (isTeam ? TeamFactor : 1);
         using var lease = buckets.AttemptAcquire((Hashes.Of(token), rate));
         if (!lease.IsAcquired)
-            throw new RefusedException(Refusal.TooFast, $"Too many requests: the limit is {rate} a second for each token.");
+            throw new RefusedException(
+                Refusal.TooFast, $"Too many requests: the limit is {rate} a second for each token.");
     }
 
     public void Dispose() => buckets.Dispose();

@@ -2,5 +2,7 @@ using Adss.Service.Storage;
 
 namespace Adss.Service.Access;
 
-/// <summary>Who asks for a change, as the audit trail is to name them, and their idempotency key if they sent one.</summary>
+/// <summary>
+/// Who asks for a change, as the audit trail is to name them, and their idempotency key if they sent one.
+/// </summary>
 internal sealed record Requester(string Actor, RequestKey? Key = null);

@@ -28,7 +28,8 @@ internal static class AccessRoutes
         Caller team, ApiRequest request, TeamKeys keys, CancellationToken cancel) =>
         TypedResults.Created("/api/keys", await keys.CreateAsync(team, request.IdempotencyKey, cancel));
 
-    private static async Task<NoContent> RevokeKeyAsync(Caller team, string keyId, TeamKeys keys, CancellationToken cancel)
+    private static async Task<NoContent> RevokeKeyAsync(
+        Caller team, string keyId, TeamKeys keys, CancellationToken cancel)
     {
         await keys.RevokeAsync(team, keyId, cancel);
         return TypedResults.NoContent();

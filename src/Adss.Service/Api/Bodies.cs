@@ -46,7 +46,8 @@ internal sealed record HealthReply(string Status, string Release);
 // them to the real replies.
 internal sealed record SubmissionBody(IReadOnlyList<BidBody> Bids, bool Final = false, SellerTerms? Terms = null);
 
-internal sealed record BidBody(IReadOnlyList<string> Items, IReadOnlyDictionary<string, decimal> Values, string? Id = null);
+internal sealed record BidBody(
+    IReadOnlyList<string> Items, IReadOnlyDictionary<string, decimal> Values, string? Id = null);
 
 internal sealed record CurvesBody(IReadOnlyList<CurveBody> Curves);
 

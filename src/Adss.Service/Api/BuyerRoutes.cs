@@ -27,7 +27,9 @@ internal static class BuyerRoutes
 
     private static async Task<Results<Ok<QuestionView>, NoContent>> QuestionAsync(
         AuctionSnapshot auction, BuyerViews views, CancellationToken cancel) =>
-        await views.QuestionAsync(auction, cancel) is { } question ? TypedResults.Ok(question) : TypedResults.NoContent();
+        await views.QuestionAsync(auction, cancel) is { } question
+            ? TypedResults.Ok(question)
+            : TypedResults.NoContent();
 
     private static Task<AnswerReceipt> AnswerAsync(
         AuctionSnapshot auction, string qid, ApiRequest request, Answering answering, CancellationToken cancel) =>
@@ -42,5 +44,7 @@ internal static class BuyerRoutes
 
     private static async Task<Results<Ok<FindingsView>, NoContent>> FindingsAsync(
         AuctionSnapshot auction, BuyerViews views, CancellationToken cancel) =>
-        await views.FindingsAsync(auction, cancel) is { } findings ? TypedResults.Ok(findings) : TypedResults.NoContent();
+        await views.FindingsAsync(auction, cancel) is { } findings
+            ? TypedResults.Ok(findings)
+            : TypedResults.NoContent();
 }

@@ -10,12 +10,16 @@ using Microsoft.OpenApi;
 
 namespace Adss.Service.Api;
 
-/// <summary>Adds to the generated document what handlers do not show: roles, bodies, errors and the bearer token.</summary>
+/// <summary>
+/// Adds to the generated document what handlers do not show: roles, bodies, errors and the bearer token.
+/// </summary>
 internal static class OpenApiDescription
 {
     private const string Bearer = "bearer";
 
-    /// <summary>Only describes the body. The framework's <c>Accepts</c> would refuse other content types unexplained.</summary>
+    /// <summary>
+    /// Only describes the body. The framework's <c>Accepts</c> would refuse other content types unexplained.
+    /// </summary>
     public static RouteHandlerBuilder Reads<T>(this RouteHandlerBuilder route, bool orSheet = false) =>
         route.WithMetadata(new BodyShape(typeof(T), orSheet));
 
@@ -58,7 +62,10 @@ internal static class OpenApiDescription
         (operation.Responses ??= [])["default"] = new OpenApiResponse
         {
             Description = "A refusal",
-            Content = new Dictionary<string, OpenApiMediaType> { [Problems.ContentType] = await ContentAsync(typeof(Problem)) },
+            Content = new Dictionary<string, OpenApiMediaType>
+            {
+                [Problems.ContentType] = await ContentAsync(typeof(Problem)),
+            },
         };
 
         if (metadata.OfType<BodyShape>().SingleOrDefault() is not { } body)
@@ -69,7 +76,8 @@ internal static class OpenApiDescription
         operation.RequestBody = new OpenApiRequestBody { Content = content };
     }
 
-    private static List<IOpenApiParameter> ParametersOf(OpenApiOperation operation, OpenApiOperationTransformerContext context)
+    private static List<IOpenApiParameter> ParametersOf(
+        OpenApiOperation operation, OpenApiOperationTransformerContext context)
     {
         static OpenApiParameter Text(string name, ParameterLocation place) => new()
         {
@@ -82,7 +90,8 @@ internal static class OpenApiDescription
         var bound = operation.Parameters ?? [];
         var unbound = RoutePatternFactory.Parse(context.Description.RelativePath!).Parameters
             .Where(parameter => bound.All(known => known.Name != parameter.Name));
-        List<IOpenApiParameter> all = [.. unbound.Select(parameter => Text(parameter.Name, ParameterLocation.Path)), .. bound];
+        List<IOpenApiParameter> all =
+            [.. unbound.Select(parameter => Text(parameter.Name, ParameterLocation.Path)), .. bound];
         if (context.Description.HttpMethod is "POST" or "PUT")
             all.Add(Text(ApiRequest.KeyHeader, ParameterLocation.Header));
         return all;
@@ -91,7 +100,8 @@ internal static class OpenApiDescription
     private static Task DescribeTypeAsync(OpenApiSchema schema, JsonTypeInfo info)
     {
         // A member that is null is left out of a reply, even if its record's constructor requires it.
-        schema.Required?.ExceptWith(info.Properties.Where(member => member.IsGetNullable).Select(member => member.Name));
+        schema.Required?.ExceptWith(
+            info.Properties.Where(member => member.IsGetNullable).Select(member => member.Name));
         if (info.Type == typeof(TimeSpan))
             (schema.Pattern, schema.Format) = (null, "duration");
         else if (info.Type == typeof(Coverage))

@@ -20,5 +20,6 @@ internal static class Query
     };
 
     public static bool Flag(string name, string? text) =>
-        text is not null && (bool.TryParse(text, out var flag) ? flag : throw new InputException(name, "Give true or false."));
+        text is not null
+            && (bool.TryParse(text, out var flag) ? flag : throw new InputException(name, "Give true or false."));
 }

@@ -71,5 +71,7 @@ internal static class SellerRoutes
 
     private static async Task<Results<Ok<SellerGuidance>, NoContent>> GuidanceAsync(
         AuctionSnapshot auction, SellerViews views, CancellationToken cancel) =>
-        await views.GuidanceAsync(auction, cancel) is { } guidance ? TypedResults.Ok(guidance) : TypedResults.NoContent();
+        await views.GuidanceAsync(auction, cancel) is { } guidance
+            ? TypedResults.Ok(guidance)
+            : TypedResults.NoContent();
 }

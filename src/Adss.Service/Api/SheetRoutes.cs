@@ -15,7 +15,8 @@ internal static class SheetRoutes
     public static void Map(IEndpointRouteBuilder api)
     {
         var one = api.MapGroup("/auctions/{id}").Allow(Role.Team | Role.Buyer);
-        one.MapGet("/template", TemplateAsync).Allow(Role.Seller).WithSummary("A sheet with their bids and the targets");
+        one.MapGet("/template", TemplateAsync).Allow(Role.Seller)
+            .WithSummary("A sheet with their bids and the targets");
         one.MapGet("/award/sheet", AwardSheetAsync).WithSummary("The award as a sheet");
         one.MapGet("/report", ReportAsync).WithSummary("The award report");
         one.MapGet("/report/workbook", WorkbookAsync).WithSummary("The award report as a workbook");
@@ -37,10 +38,12 @@ internal static class SheetRoutes
         return Download("award", kind, await reports.AwardSheetAsync(auction, kind, cancel));
     }
 
-    private static async Task<JsonObject> ReportAsync(AuctionSnapshot auction, Reports reports, CancellationToken cancel) =>
+    private static async Task<JsonObject> ReportAsync(
+        AuctionSnapshot auction, Reports reports, CancellationToken cancel) =>
         ReportFile.ToJson(await reports.ReportAsync(auction, cancel));
 
-    private static async Task<IResult> WorkbookAsync(AuctionSnapshot auction, Reports reports, CancellationToken cancel) =>
+    private static async Task<IResult> WorkbookAsync(
+        AuctionSnapshot auction, Reports reports, CancellationToken cancel) =>
         Download("report", SheetFormat.Xlsx, ReportFile.ToWorkbook(await reports.ReportAsync(auction, cancel)));
 
     private static async Task<JsonObject> CompareAsync(

@@ -94,7 +94,8 @@ internal static class TeamRoutes
         AuctionSnapshot auction, int n, ApiRequest request, Steering steering, TeamViews views) =>
         Accepted(views, await steering.ReopenAsync(auction, n, ReopenBody.Read(request).Deadline, request.By));
 
-    private static async Task<NoContent> DeleteAsync(AuctionSnapshot auction, Deletion deletion, CancellationToken cancel)
+    private static async Task<NoContent> DeleteAsync(
+        AuctionSnapshot auction, Deletion deletion, CancellationToken cancel)
     {
         await deletion.DeleteAsync(auction, cancel);
         return TypedResults.NoContent();

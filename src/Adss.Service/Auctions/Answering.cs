@@ -8,7 +8,8 @@ using Adss.Service.Workflow;
 namespace Adss.Service.Auctions;
 
 /// <param name="Hash">Of the answer's entry in the audit trail.</param>
-internal sealed record AnswerReceipt(string Question, IReadOnlyList<string> Preferred, DateTimeOffset ReceivedAt, string Hash);
+internal sealed record AnswerReceipt(
+    string Question, IReadOnlyList<string> Preferred, DateTimeOffset ReceivedAt, string Hash);
 
 /// <summary>Takes the buyer's answers, and lets her take the last one back.</summary>
 internal sealed class Answering(AuctionStore store, SealedRounds rounds, Committer committer, Waker waker)
@@ -50,7 +51,8 @@ internal sealed class Answering(AuctionStore store, SealedRounds rounds, Committ
         List<string> chosen = [.. standing.Answer.Preferred.Select(QuestionIds.Option)];
         return standing.Answer.Preferred.SequenceEqual(answer.Preferred)
             ? new(questionId, chosen, recorded.At, recorded.Hash)
-            : throw RefusedException.Conflict($"Question {questionId} was answered otherwise: {string.Join(", ", chosen)}.");
+            : throw RefusedException.Conflict(
+                $"Question {questionId} was answered otherwise: {string.Join(", ", chosen)}.");
     }
 
     /// <summary>The answer that may be taken back: the last one, until its round is decided.</summary>

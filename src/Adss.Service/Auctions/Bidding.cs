@@ -63,7 +63,8 @@ internal sealed class Bidding(AuctionStore store, Committer committer, Links lin
         return await OfferAsync(auction, offer, arrival, cancel);
     }
 
-    public static bool TakesCurves(Auction auction) => auction is { Strategy: StrategyCatalog.Coordinated, Formula: null };
+    public static bool TakesCurves(Auction auction) =>
+        auction is { Strategy: StrategyCatalog.Coordinated, Formula: null };
 
     public static Receipt ReceiptOf(AuctionState state, Entry entry, Offered offer) => new(
         state.Id,
@@ -78,7 +79,8 @@ internal sealed class Bidding(AuctionStore store, Committer committer, Links lin
     private static void Accept(Change change, Offered offer, string digest, Arrival arrival, SoftClose? softClose)
     {
         RequireInTime(change, offer.Round, arrival);
-        var earlier = (offer is Submitted ? change.State.Standing : change.State.Curves).GetValueOrDefault(offer.Seller);
+        var earlier =
+            (offer is Submitted ? change.State.Standing : change.State.Curves).GetValueOrDefault(offer.Seller);
         var superseded = earlier?.Round == offer.Round && (arrival.At < earlier.At || arrival.SentAt < earlier.SentAt);
         if (earlier?.Digest == digest)
         {
@@ -103,7 +105,8 @@ internal sealed class Bidding(AuctionStore store, Committer committer, Links lin
 
         var entry = change.Record(offer, new Party(offer.Seller).ToString(), arrival.At);
         var final = offer is Submitted { Final: true };
-        Stand(change, offer, new(entry, offer.Round, arrival.At, bids, final, arrival.SentAt ?? earlier?.SentAt, digest));
+        var sentAt = arrival.SentAt ?? earlier?.SentAt;
+        Stand(change, offer, new(entry, offer.Round, arrival.At, bids, final, sentAt, digest));
         if (softClose is not null && change.State.ClosedAt is null)
             Extend(change, arrival.At, softClose);
     }
@@ -144,8 +147,9 @@ internal sealed class Bidding(AuctionStore store, Committer committer, Links lin
             throw RefusedException.NotFound($"The auction has no seller \"{offer.Seller}\".");
 
         var digest = Hashes.Of(ServiceJson.Write(offer))[..DigestLength];
+        var softClose = auction.Auction.Rounds.SoftClose;
         var stored = await committer.ChangeAsync(
-            auction.Id, change => Accept(change, offer, digest, arrival, auction.Auction.Rounds.SoftClose), arrival.Key);
+            auction.Id, change => Accept(change, offer, digest, arrival, softClose), arrival.Key?.In(offer.Round));
         var (entry, fact) = await store.ReadAsync<Offered>(stored.State, stored.Entry, cancel);
         return ReceiptOf(stored.State, entry, fact);
     }

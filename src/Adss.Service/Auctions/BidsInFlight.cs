@@ -8,7 +8,9 @@ internal sealed class BidsInFlight
 
     private readonly HashSet<Flight> flights = [];
 
-    /// <summary>Call it before taking the time of receipt, and dispose of it once the bid is stored or refused.</summary>
+    /// <summary>
+    /// Call it before taking the time of receipt, and dispose of it once the bid is stored or refused.
+    /// </summary>
     public IDisposable Enter(string auctionId)
     {
         var flight = new Flight(this, auctionId);
@@ -21,7 +23,8 @@ internal sealed class BidsInFlight
     {
         Task all;
         lock (flights)
-            all = Task.WhenAll(flights.Where(flight => flight.AuctionId == auctionId).Select(flight => flight.Landed.Task));
+            all = Task.WhenAll(
+                flights.Where(flight => flight.AuctionId == auctionId).Select(flight => flight.Landed.Task));
         await all.WaitAsync(LongestWait, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         cancel.ThrowIfCancellationRequested();
     }

@@ -7,7 +7,9 @@ internal static class RoundChanges
 {
     private static readonly TimeSpan ShortestRoundWithReminder = TimeSpan.FromMinutes(10);
 
-    /// <summary>Sellers are reminded when a quarter of the round is left, but no more than a day before its end.</summary>
+    /// <summary>
+    /// Sellers are reminded when a quarter of the round is left, but no more than a day before its end.
+    /// </summary>
     public static void OpenRound(this Change change, int round, DateTimeOffset deadline, EventKind announcement)
     {
         var length = deadline - change.Now;
@@ -41,7 +43,8 @@ internal static class RoundChanges
     {
         change.RequireRunning();
         if (round != change.State.Round)
-            throw RefusedException.Conflict($"Round {round} is not open. The auction is in round {change.State.Round}.");
+            throw RefusedException.Conflict(
+                $"Round {round} is not open. The auction is in round {change.State.Round}.");
     }
 
     private static string Name(AuctionStatus status) => status.ToString().ToLowerInvariant();

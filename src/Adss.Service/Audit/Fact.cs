@@ -41,7 +41,8 @@ internal abstract record Fact
     public static bool IsOffer(string kind) => Kinds.GetValueOrDefault(kind)?.IsAssignableTo(typeof(Offered)) ?? false;
 
     public static Fact Read(string kind, ReadOnlySpan<byte> json) =>
-        Kinds.TryGetValue(kind, out var type) && JsonSerializer.Deserialize(json, type, ServiceJson.Options) is Fact fact
+        Kinds.TryGetValue(kind, out var type)
+            && JsonSerializer.Deserialize(json, type, ServiceJson.Options) is Fact fact
             ? fact
             : throw new JsonException($"An entry of kind \"{kind}\" cannot be read by this release of ADSS.");
 }
@@ -78,7 +79,9 @@ internal sealed record Disclosed(string Seller, int Round, string Salt, IReadOnl
 /// <summary>The team closed the round before its deadline.</summary>
 internal sealed record Closed(int Round) : Fact;
 
-/// <summary>No bid joins the round from here on. It names, by seller, the entries that the round is decided on.</summary>
+/// <summary>
+/// No bid joins the round from here on. It names, by seller, the entries that the round is decided on.
+/// </summary>
 internal sealed record Sealed(
     int Round,
     DateTimeOffset Cutoff,

@@ -24,7 +24,8 @@ internal sealed class TrailExport(AuctionTable table)
 
         var header = new TrailHeader(TrailHeader.Name, 1, state.Id, state.Entries, state.Hash);
         var (first, last) = (RowKeys.Entry(1), RowKeys.Entry(state.Entries));
-        var filter = TableClient.CreateQueryFilter($"PartitionKey eq {state.Id} and RowKey ge {first} and RowKey le {last}");
+        var filter =
+            TableClient.CreateQueryFilter($"PartitionKey eq {state.Id} and RowKey ge {first} and RowKey le {last}");
         var before = $"{Unclosed(header)},\"trail\":[\n";
         await foreach (var row in (await table.OpenAsync()).QueryAsync<TableEntity>(filter, cancellationToken: cancel))
         {

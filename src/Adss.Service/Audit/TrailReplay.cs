@@ -61,7 +61,8 @@ internal sealed class TrailReplay(Verification result, CancellationToken cancel)
         ServiceJson.Write(first).AsSpan().SequenceEqual(ServiceJson.Write(second));
 
     private static bool Names<T>(IReadOnlyDictionary<string, long> entries, Dictionary<string, Recorded<T>> latest) =>
-        entries.Count == latest.Count && latest.All(own => entries.GetValueOrDefault(own.Key) == own.Value.Entry.Number);
+        entries.Count == latest.Count
+            && latest.All(own => entries.GetValueOrDefault(own.Key) == own.Value.Entry.Number);
 
     private void Withhold(Entry entry, long lastSeal)
     {
@@ -124,7 +125,9 @@ internal sealed class TrailReplay(Verification result, CancellationToken cancel)
     private void Seal(Sealed seal)
     {
         Require(seal.Round == Round && sealedRound is null, "Its round was not open.");
-        Require(Names(seal.Submissions, submissions) && Names(seal.Curves, curves), "It leaves out a seller's latest bids.");
+        Require(
+            Names(seal.Submissions, submissions) && Names(seal.Curves, curves),
+            "It leaves out a seller's latest bids.");
         var received = submissions.Values.Select(s => s.Entry).Concat(curves.Values.Select(c => c.Entry));
         Require(received.All(entry => entry.At <= seal.Cutoff), "It takes in a bid that came after its cutoff.");
         Use(SealedRounds.InputOf(auction, Round, submissions.Values, curves.Values, previous));
@@ -133,7 +136,8 @@ internal sealed class TrailReplay(Verification result, CancellationToken cancel)
     private void Answer(Answered answered)
     {
         var shown = question?.Entry.Number == answered.Question ? question.Fact.Question.Options : [];
-        Require(shown.Select(o => o.Point).SequenceEqual(answered.Answer.Options), "It does not answer the open question.");
+        Require(
+            shown.Select(o => o.Point).SequenceEqual(answered.Answer.Options), "It does not answer the open question.");
         answers.Add(answered);
         question = null;
     }
@@ -172,7 +176,8 @@ internal sealed class TrailReplay(Verification result, CancellationToken cancel)
             (Blocked, Step.Blocked) => true,
             _ => false,
         };
-        var hint = opening.Release == AdssService.Release ? "" : $" Release {opening.Release} opened the auction; try that.";
+        var hint =
+            opening.Release == AdssService.Release ? "" : $" Release {opening.Release} opened the auction; try that.";
         Require(agrees, $"The bids and answers before it lead to something else.{hint}");
         result = result with
         {

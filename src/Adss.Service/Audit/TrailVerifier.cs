@@ -29,7 +29,9 @@ internal sealed record Verification(
     public bool Valid => Faults.Count == 0;
 }
 
-/// <summary>Checks an exported audit trail offline: first its hashes, then, if they hold, every step by replay.</summary>
+/// <summary>
+/// Checks an exported audit trail offline: first its hashes, then, if they hold, every step by replay.
+/// </summary>
 internal static class TrailVerifier
 {
     private static readonly JsonSerializerOptions Complete = new(ServiceJson.Options)
@@ -40,7 +42,8 @@ internal static class TrailVerifier
 
     /// <param name="receipts">Hashes from receipts, each of which the trail must hold.</param>
     /// <exception cref="InputException">The file is not an audit trail at all.</exception>
-    public static Verification Verify(ReadOnlyMemory<byte> file, IReadOnlyList<string> receipts, CancellationToken cancel)
+    public static Verification Verify(
+        ReadOnlyMemory<byte> file, IReadOnlyList<string> receipts, CancellationToken cancel)
     {
         file = file.Span.StartsWith("\uFEFF"u8) ? file[3..] : file;
         var start = Encoding.UTF8.GetString(file.Span[..Math.Min(file.Length, 200)]);
@@ -56,7 +59,7 @@ internal static class TrailVerifier
         {
             // The header is line 0 and each entry has its own line.
             var entry = broken.LineNumber > 0 ? broken.LineNumber : null;
-            return new(null, 0, null, [new(entry, null, "The file is damaged: this is not the JSON that was exported.")]);
+            return new(null, 0, null, [new(entry, null, "This is not the JSON that was exported.")]);
         }
     }
 
@@ -64,7 +67,8 @@ internal static class TrailVerifier
     {
         var header = root.Deserialize<TrailHeader>(Complete)!;
         if (header.Version != 1)
-            throw new InputException("version", "A later release of ADSS wrote this file. Verify it with that release.");
+            throw new InputException(
+                "version", "A later release of ADSS wrote this file. Verify it with that release.");
         if (!root.TryGetProperty("trail", out var trail) || trail.ValueKind != JsonValueKind.Array)
             throw new JsonException();
 
@@ -72,7 +76,7 @@ internal static class TrailVerifier
         foreach (var (index, element) in trail.EnumerateArray().Index())
         {
             if (Read(element) is not var (entry, data))
-                return new(header.Auction, index, null, [.. faults, new(index + 1, null, "It lacks a field, or has one twice.")]);
+                return new(header.Auction, index, null, [.. faults, new(index + 1, null, "Its fields are damaged.")]);
             if (FaultOf(entry, data, index + 1, entries.LastOrDefault().Entry?.Hash ?? "") is { } cause)
                 faults.Add(new(index + 1, entry.Kind, cause));
             entries.Add((entry, data));
@@ -81,7 +85,7 @@ internal static class TrailVerifier
         if (faults.Count > 1 && faults[0].Entry == 1)
             faults.Add(new(null, null, "A tool may have reformatted the file. It verifies only as it was exported."));
         if (entries.Count == 0 || entries.Count != header.Entries || entries[^1].Entry.Hash != header.Hash)
-            faults.Add(new(null, null, $"The trail does not end as the header says, with entry {header.Entries} and its hash."));
+            faults.Add(new(null, null, $"The trail does not end with entry {header.Entries} as its header says."));
         faults.AddRange(receipts.Except(entries.Select(e => e.Entry.Hash), StringComparer.OrdinalIgnoreCase)
             .Select(hash => new TrailFault(null, null, $"No entry has the receipt's hash {hash}.")));
 

@@ -47,7 +47,8 @@ internal sealed class AuctionIndex(Tables tables, TimeProvider clock)
         await (await OpenAsync()).DeleteEntityAsync(partition, auctionId, ETag.All, cancel);
 
     private async Task<IReadOnlyList<IndexedAuction>> ReadAsync(string partition, CancellationToken cancel) =>
-        await (await OpenAsync()).QueryAsync<TableEntity>(row => row.PartitionKey == partition, cancellationToken: cancel)
+        await (await OpenAsync())
+            .QueryAsync<TableEntity>(row => row.PartitionKey == partition, cancellationToken: cancel)
             .Select(row => new IndexedAuction(row.RowKey, row.GetString("Team"), row.GetDateTimeOffset("At")!.Value))
             .OrderByDescending(auction => auction.At)
             .ToListAsync(cancel);

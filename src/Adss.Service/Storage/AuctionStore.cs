@@ -6,7 +6,9 @@ using Microsoft.Extensions.Caching.Memory;
 
 namespace Adss.Service.Storage;
 
-/// <summary>Reads auctions. The state row is always read afresh; every other row never changes, and is cached.</summary>
+/// <summary>
+/// Reads auctions. The state row is always read afresh; every other row never changes, and is cached.
+/// </summary>
 internal sealed class AuctionStore : IDisposable
 {
     public const int IdLength = 20;

@@ -97,7 +97,8 @@ internal sealed class AuctionTable(Tables tables)
     {
         var table = await OpenAsync();
         var rows = await table
-            .QueryAsync<TableEntity>(row => row.PartitionKey == auctionId, select: ["RowKey"], cancellationToken: cancel)
+            .QueryAsync<TableEntity>(
+                row => row.PartitionKey == auctionId, select: ["RowKey"], cancellationToken: cancel)
             .ToListAsync(cancel);
         foreach (var chunk in rows.Where(row => row.RowKey != RowKeys.State).Chunk(Tables.TransactionRows))
         {

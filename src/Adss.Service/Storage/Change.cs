@@ -3,7 +3,9 @@ using Adss.Service.Audit;
 
 namespace Adss.Service.Storage;
 
-/// <summary>The draft of one change to an auction: its next state and its new rows, stored whole or not at all.</summary>
+/// <summary>
+/// The draft of one change to an auction: its next state and its new rows, stored whole or not at all.
+/// </summary>
 internal sealed class Change(AuctionState state, DateTimeOffset now)
 {
     private readonly List<Row> rows = [];
@@ -12,7 +14,9 @@ internal sealed class Change(AuctionState state, DateTimeOffset now)
 
     public DateTimeOffset Now => now;
 
-    /// <summary>The entry that answers the request: the last one recorded, unless it is set to an earlier one.</summary>
+    /// <summary>
+    /// The entry that answers the request: the last one recorded, unless it is set to an earlier one.
+    /// </summary>
     public long Result { get; set; }
 
     public IReadOnlyList<Row> Rows => rows;

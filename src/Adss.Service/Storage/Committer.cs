@@ -112,7 +112,8 @@ internal sealed class Committer
     {
         var keys = group.Select(command => command.Key?.Hash).OfType<string>().Distinct().ToList();
         var found = await Task.WhenAll(
-            keys.Select(key => store.FindRowAsync<HandledRequest>(state, RowKeys.Request(key), CancellationToken.None)));
+            keys.Select(
+                key => store.FindRowAsync<HandledRequest>(state, RowKeys.Request(key), CancellationToken.None)));
         return keys.Zip(found).Where(pair => pair.Second is not null).ToDictionary(p => p.First, p => p.Second!);
     }
 

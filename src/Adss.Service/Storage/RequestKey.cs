@@ -14,6 +14,9 @@ internal sealed record RequestKey(string Hash, string Content)
     public static RequestKey ForBids(string seller, string key, Submission submission) =>
         Of($"bids/{seller}", key, ServiceJson.Write(submission));
 
+    /// <summary>The same bids under the same key are a new request in a later round.</summary>
+    public RequestKey In(int round) => this with { Hash = Hashes.Of(FormattableString.Invariant($"{round}/{Hash}")) };
+
     public static RefusedException Reused() =>
         RefusedException.Conflict("This idempotency key was used for a different request. Use a new key.");
 }

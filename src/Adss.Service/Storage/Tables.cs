@@ -17,7 +17,8 @@ internal sealed class Tables(TableServiceClient service, ServiceOptions options)
     {
         var client = new TableClientOptions
         {
-            Retry = { Delay = TimeSpan.FromMilliseconds(100), MaxRetries = 4, NetworkTimeout = TimeSpan.FromSeconds(30) },
+            Retry =
+                { Delay = TimeSpan.FromMilliseconds(100), MaxRetries = 4, NetworkTimeout = TimeSpan.FromSeconds(30) },
         };
         var storage = options.Storage
             ?? throw new InputException("ADSS_STORAGE", "Set it to a connection string or a table endpoint.");

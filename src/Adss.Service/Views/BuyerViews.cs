@@ -17,7 +17,11 @@ internal sealed record QuestionView(
 internal sealed record OptionView(string Id, JsonObject Values, JsonArray Bids);
 
 internal sealed record AnswerView(
-    string Question, int Round, IReadOnlyDictionary<string, JsonObject> Options, IReadOnlyList<string> Preferred, DateTimeOffset At);
+    string Question,
+    int Round,
+    IReadOnlyDictionary<string, JsonObject> Options,
+    IReadOnlyList<string> Preferred,
+    DateTimeOffset At);
 
 /// <param name="Confidence">The chance that the choice is the buyer's best or nearly so.</param>
 /// <param name="Disagreeing">The questions whose answers disagree with the rest.</param>
@@ -56,7 +60,8 @@ internal sealed class BuyerViews(AuctionStore store, SealedRounds rounds)
                 QuestionIds.Of(answered.Fact.Question),
                 answered.Fact.Answer.Round,
                 answered.Fact.Answer.Options.Index().ToDictionary(
-                    option => QuestionIds.Option(option.Index), option => PointJson.Values(option.Item, auction.Auction)),
+                    option => QuestionIds.Option(option.Index),
+                    option => PointJson.Values(option.Item, auction.Auction)),
                 [.. answered.Fact.Answer.Preferred.Select(QuestionIds.Option)],
                 answered.Entry.At))];
 
@@ -68,7 +73,8 @@ internal sealed class BuyerViews(AuctionStore store, SealedRounds rounds)
                 outcome.Findings,
                 outcome.Rates,
                 outcome.Estimate.Confidence,
-                [.. outcome.Estimate.Disagreeing.Select(place => QuestionIds.Of(auction.State.Answers[place].Question))],
+                [.. outcome.Estimate.Disagreeing.Select(
+                    place => QuestionIds.Of(auction.State.Answers[place].Question))],
                 outcome.Gap)
             : null;
 

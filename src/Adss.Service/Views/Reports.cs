@@ -38,7 +38,8 @@ internal sealed class Reports(SealedRounds rounds)
             ?? (await rounds.LastOutcomeAsync(auction.State, cancel))?.Guidance.Rates
             ?? auction.Auction.Attributes.Skip(1).ToDictionary(attribute => attribute.Id, _ => 0m);
         return await SolveAsync(
-            stop => Scenarios.Compare(input.Auction, RoundBids.Of(input), rates, scenarios, input.SolveLimit, stop), cancel);
+            stop => Scenarios.Compare(input.Auction, RoundBids.Of(input), rates, scenarios, input.SolveLimit, stop),
+            cancel);
     }
 
     private static async Task<T> SolveAsync<T>(Func<CancellationToken, T> work, CancellationToken cancel)

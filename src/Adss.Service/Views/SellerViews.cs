@@ -11,7 +11,7 @@ using Adss.Sheets;
 namespace Adss.Service.Views;
 
 /// <summary>What is up for tender. It names no seller, and leaves out the rules, which may.</summary>
-/// <param name="Status">A blocked or failed auction, or one that waits for its buyer, shows to sellers as solving.</param>
+/// <param name="Status">An auction that is asking, blocked or failed shows to sellers as solving.</param>
 /// <param name="TakesCurves">Sellers may disclose cost curves.</param>
 internal sealed record TenderView(
     string Id,
@@ -46,7 +46,9 @@ internal sealed record WonBid(string Bid, int Round, IReadOnlyList<string> Items
 /// <param name="Bids">The seller's own winning bids.</param>
 internal sealed record SellerResult(AuctionStatus Status, bool Won, IReadOnlyList<WonBid> Bids);
 
-/// <summary>What a seller sees: their own bids and standing, and the guidance. Never another seller's name or bids.</summary>
+/// <summary>
+/// What a seller sees: their own bids and standing, and the guidance. Never another seller's name or bids.
+/// </summary>
 internal sealed class SellerViews(AuctionStore store, SealedRounds rounds, TimeProvider clock)
 {
     public TenderView Tender(AuctionSnapshot auction, bool forSeller)
@@ -105,7 +107,8 @@ internal sealed class SellerViews(AuctionStore store, SealedRounds rounds, TimeP
         AuctionSnapshot auction, string seller, SheetFormat format, CancellationToken cancel)
     {
         var latest = await LatestAsync(auction, seller, cancel);
-        return BidTemplate.Write(auction.Auction, seller, latest?.Submission, await GuidanceAsync(auction, cancel), format);
+        return BidTemplate.Write(
+            auction.Auction, seller, latest?.Submission, await GuidanceAsync(auction, cancel), format);
     }
 
     public async Task<StandingView> StandingAsync(AuctionSnapshot auction, string seller, CancellationToken cancel)
@@ -163,7 +166,9 @@ internal sealed class SellerViews(AuctionStore store, SealedRounds rounds, TimeP
             : sealedEntries((await store.ReadAsync<Sealed>(state, state.Seals[round - 1], cancel)).Fact)
                 .GetValueOrDefault(seller);
         var own = entry == 0 ? null : await store.ReadAsync<T>(state, entry, cancel);
-        return own?.Fact.Round == round ? own : throw RefusedException.NotFound(
-            $"You have sent none in round {round}.{(own is null ? "" : $" Those of round {own.Fact.Round} carry forward.")}");
+        if (own?.Fact.Round == round)
+            return own;
+        var carried = own is null ? "" : $" Those of round {own.Fact.Round} carry forward.";
+        throw RefusedException.NotFound($"You have sent none in round {round}.{carried}");
     }
 }

@@ -36,11 +36,13 @@ internal sealed record AuctionView(
 /// <summary>Whether a seller has bid, but not what.</summary>
 /// <param name="HasBid">In the current round.</param>
 /// <param name="Round">Of the submission that stands.</param>
-internal sealed record SellerProgress(string Id, bool HasBid, int? Round, DateTimeOffset? ReceivedAt, int Bids, bool Final);
+internal sealed record SellerProgress(
+    string Id, bool HasBid, int? Round, DateTimeOffset? ReceivedAt, int Bids, bool Final);
 
 /// <param name="Choice">The provisional award, or in the last round the award.</param>
 /// <param name="Guidance">What the round gave for the one after it.</param>
-internal sealed record RoundView(int Round, int Questions, JsonObject Choice, SellerGuidance Guidance, Ending? Ending, double Gap);
+internal sealed record RoundView(
+    int Round, int Questions, JsonObject Choice, SellerGuidance Guidance, Ending? Ending, double Gap);
 
 /// <param name="Weights">By attribute. They apply to scaled distances from the ideal, and sum to one.</param>
 internal sealed record PreferenceView(
@@ -57,7 +59,8 @@ internal sealed record ConeView(JsonObject Preferred, JsonObject Rejected);
 internal sealed class TeamViews(AuctionStore store, AuctionIndex index, SealedRounds rounds, TimeProvider clock)
 {
     /// <summary>Newest first.</summary>
-    public async Task<IReadOnlyList<AuctionView>> ListAsync(string team, int offset, int limit, CancellationToken cancel)
+    public async Task<IReadOnlyList<AuctionView>> ListAsync(
+        string team, int offset, int limit, CancellationToken cancel)
     {
         var states = new List<AuctionState?>();
         foreach (var some in (await index.ListAsync(team, cancel)).Skip(offset).Take(limit).Chunk(16))
@@ -111,13 +114,15 @@ internal sealed class TeamViews(AuctionStore store, AuctionIndex index, SealedRo
         for (var round = 1; round <= auction.State.Outcomes.Count; round++)
         {
             var (weights, bounds) = await store.ReadRowAsync<BoundsRow>(auction.State, RowKeys.Bounds(round), cancel);
-            var cones = await store.ReadRowAsync<IReadOnlyList<PreferenceCone>>(auction.State, RowKeys.Cones(round), cancel);
+            var cones =
+                await store.ReadRowAsync<IReadOnlyList<PreferenceCone>>(auction.State, RowKeys.Cones(round), cancel);
             views.Add(new(
                 round,
                 ids.Zip(weights).ToDictionary(),
                 ids.Zip(bounds.Select(range => new BoundsView(range.Lower, range.Upper))).ToDictionary(),
                 [.. cones.Select(cone => new ConeView(
-                    PointJson.Values(cone.Preferred, auction.Auction), PointJson.Values(cone.Rejected, auction.Auction)))]));
+                    PointJson.Values(cone.Preferred, auction.Auction),
+                    PointJson.Values(cone.Rejected, auction.Auction)))]));
         }
         return views;
     }
@@ -126,6 +131,7 @@ internal sealed class TeamViews(AuctionStore store, AuctionIndex index, SealedRo
     {
         var (bids, curves) = (state.Standing.GetValueOrDefault(seller), state.Curves.GetValueOrDefault(seller));
         var latest = bids is null || curves?.Round > bids.Round ? curves : bids;
-        return new(seller, latest?.Round == state.Round, latest?.Round, latest?.At, bids?.Bids ?? 0, bids?.Final ?? false);
+        return new(
+            seller, latest?.Round == state.Round, latest?.Round, latest?.At, bids?.Bids ?? 0, bids?.Final ?? false);
     }
 }

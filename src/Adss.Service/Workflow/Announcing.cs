@@ -12,7 +12,9 @@ internal sealed class Announcing(
     TimeProvider clock,
     ILogger<Announcing> log)
 {
-    /// <summary>An event that a listener fails on stays in the outbox with those after it; the auction goes on.</summary>
+    /// <summary>
+    /// An event that a listener fails on stays in the outbox with those after it; the auction goes on.
+    /// </summary>
     public async Task<AuctionState> AnnounceAsync(AuctionSnapshot auction, CancellationToken cancel)
     {
         if (auction.State.RemindAt <= clock.GetUtcNow())

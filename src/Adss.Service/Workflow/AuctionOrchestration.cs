@@ -60,7 +60,9 @@ internal sealed class AuctionOrchestration
         return progress.Phase == Phase.Ended;
     }
 
-    /// <summary>An activity throws only when storage or the bid queue is out of reach, so it is tried for ever.</summary>
+    /// <summary>
+    /// An activity throws only when storage or the bid queue is out of reach, so it is tried for ever.
+    /// </summary>
     private async Task<Progress> CallAsync(string activity)
     {
         // The activity is about to see whatever the events so far announced.

@@ -10,14 +10,18 @@ namespace Adss.Service.Workflow;
 /// <summary>The row that holds what a round's answers say of the weights.</summary>
 internal sealed record BoundsRow(IReadOnlyList<double> Weights, IReadOnlyList<WeightBounds> Bounds);
 
-/// <summary>Works out a sealed round's next step and stores it: a question, an outcome, or why there can be none.</summary>
+/// <summary>
+/// Works out a sealed round's next step and stores it: a question, an outcome, or why there can be none.
+/// </summary>
 internal sealed class Deciding(
     SealedRounds rounds, RoundEngines engines, Committer committer, ServiceOptions options, ILogger<Deciding> log)
 {
     // Well within the five minutes that the least Functions plan allows an activity.
     private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(2);
 
-    /// <summary>Leaves the auction solving if the step is not ready yet, or what it rests on changed meanwhile.</summary>
+    /// <summary>
+    /// Leaves the auction solving if the step is not ready yet, or what it rests on changed meanwhile.
+    /// </summary>
     public async Task<AuctionState> StepAsync(AuctionSnapshot auction, CancellationToken cancel)
     {
         var state = auction.State;

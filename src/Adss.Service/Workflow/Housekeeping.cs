@@ -4,7 +4,9 @@ using Microsoft.Extensions.Logging;
 
 namespace Adss.Service.Workflow;
 
-/// <summary>Finishes the openings and deletions that a killed process left half done. Hosts run it on a timer.</summary>
+/// <summary>
+/// Finishes the openings and deletions that a killed process left half done. Hosts run it on a timer.
+/// </summary>
 internal sealed class Housekeeping(
     AuctionIndex index,
     AuctionStore store,

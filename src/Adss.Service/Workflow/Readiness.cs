@@ -19,9 +19,8 @@ internal sealed class Readiness(AuctionStore store, AuctionIndex index, IWorkflo
 
         try
         {
-            await Task
-                .WhenAll(store.FindStateAsync(NoAuction, cancel), index.OpenAsync(), workflow.IsRunningAsync(NoAuction, cancel))
-                .WaitAsync(Patience, cancel);
+            var tables = Task.WhenAll(store.FindStateAsync(NoAuction, cancel), index.OpenAsync());
+            await Task.WhenAll(tables, workflow.IsRunningAsync(NoAuction, cancel)).WaitAsync(Patience, cancel);
         }
         catch (Exception fault) when (!Tables.IsPassing(fault))
         {

@@ -41,7 +41,9 @@ internal sealed class RoundWorker(RoundInput input) : IDisposable
         }
     }
 
-    /// <summary>Works on the likely next questions while the buyer reads. A fault there recurs in the real step.</summary>
+    /// <summary>
+    /// Works on the likely next questions while the buyer reads. A fault there recurs in the real step.
+    /// </summary>
     public void Anticipate(int revision, IReadOnlyList<Answer> answers, bool stopped)
     {
         lock (gate)

@@ -36,10 +36,12 @@ internal sealed class Sealing(
             var seal = new Sealed(state.Round, state.Cutoff, EntriesOf(state.Standing), EntriesOf(state.Curves));
             var entry = change.Record(seal, Entry.Service);
             change.MoveTo(AuctionStatus.Solving);
-            change.State = change.State with { Seals = state.Seals.Add(entry), LastSeal = entry, SittingStarted = false };
+            change.State =
+                change.State with { Seals = state.Seals.Add(entry), LastSeal = entry, SittingStarted = false };
         })).State;
     }
 
-    private static ImmutableSortedDictionary<string, long> EntriesOf(ImmutableDictionary<string, StandingBid> standing) =>
+    private static ImmutableSortedDictionary<string, long> EntriesOf(
+        ImmutableDictionary<string, StandingBid> standing) =>
         standing.ToImmutableSortedDictionary(bid => bid.Key, bid => bid.Value.Entry, StringComparer.Ordinal);
 }

@@ -4,7 +4,9 @@ using Microsoft.Extensions.Logging;
 
 namespace Adss.Service.Workflow;
 
-/// <summary>Wakes orchestrations. A failure here is only logged: the change is stored, and a timer will find it.</summary>
+/// <summary>
+/// Wakes orchestrations. A failure here is only logged: the change is stored, and a timer will find it.
+/// </summary>
 internal sealed class Waker(IWorkflowClient client, RoundEngines engines, TimeProvider clock, ILogger<Waker> log)
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
@@ -13,7 +15,8 @@ internal sealed class Waker(IWorkflowClient client, RoundEngines engines, TimePr
 
     public Task WakeAsync(string auctionId) => TryAsync(auctionId, cancel => client.WakeAsync(auctionId, cancel));
 
-    public Task<bool> StartAsync(string auctionId) => TryAsync(auctionId, cancel => client.StartAsync(auctionId, cancel));
+    public Task<bool> StartAsync(string auctionId) =>
+        TryAsync(auctionId, cancel => client.StartAsync(auctionId, cancel));
 
     /// <summary>
     /// An auction that has waited for days rereads its tables seldom. If someone finds it with work left undone, its

@@ -14,7 +14,8 @@ public class LinkTests(RiggedService rig) : IClassFixture<RiggedService>
     public async Task A_link_can_be_revoked_and_reissued()
     {
         var auction = await rig.Service.OpenAsync(Tenders.Of());
-        Assert.Equal($"{rig.Service.Address}seller/{auction.Invitee("S1")["token"]}", (string)auction.Invitee("S1")["link"]!);
+        Assert.Equal(
+            $"{rig.Service.Address}seller/{auction.Invitee("S1")["token"]}", (string)auction.Invitee("S1")["link"]!);
         (await auction.Team.PostAsync("links/revoke", """{"seller": "S9"}""")).Expect(404, "S9");
         (await auction.Team.PostAsync("links/revoke", "{}")).Expect(400, "one party");
 
@@ -24,9 +25,10 @@ public class LinkTests(RiggedService rig) : IClassFixture<RiggedService>
         var repeat = (await auction.Team.PostAsync("links/reissue", S1, key: "once")).Expect(200).Json;
 
         (await auction.Seller("S1").GetAsync("tender")).Expect(401, "revoked");
-        foreach (var client in new[] { auction.As((string)link["token"]!), auction.As((string)repeat["token"]!), auction.Seller("S2") })
-            (await client.GetAsync("standing")).Expect(200);
-        await Wait.UntilAsync(() => rig.Listener.EventsOf(auction) is [_, { Kind: EventKind.Invitation, To.Seller: "S1" }]);
+        foreach (var holder in new[] { link, repeat, auction.Invitee("S2") })
+            (await auction.As((string)holder["token"]!).GetAsync("standing")).Expect(200);
+        await Wait.UntilAsync(
+            () => rig.Listener.EventsOf(auction) is [_, { Kind: EventKind.Invitation, To.Seller: "S1" }]);
     }
 
     [Fact]
@@ -61,19 +63,25 @@ public class LinkTests(RiggedService rig) : IClassFixture<RiggedService>
     [Fact]
     public async Task A_repeated_opening_has_one_effect_and_the_same_tokens_though_none_is_stored()
     {
-        var replies = await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => rig.Service.Team.PostAsync("auctions", Tenders.Of(), "k")));
+        var replies = await Task.WhenAll(
+            Enumerable.Range(0, 4).Select(_ => rig.Service.Team.PostAsync("auctions", Tenders.Of(), "k")));
 
         var auction = rig.Service.Attach(Assert.Single(replies.DistinctBy(reply => reply.Expect(201).Text)).Json);
         (await auction.BidAsync("S1", 1, "B1,I1,1,1")).Expect(200);
         (await rig.Service.Team.PostAsync("auctions", Tenders.Of(items: 2), "k")).Expect(409, "different request");
-        var others = (await rig.Service.As(TestService.OtherTeamKey).PostAsync("auctions", Tenders.Of(), "k")).Expect(201).Json;
-        Assert.Equal([(string)others["id"]!], (await rig.Service.As(TestService.OtherTeamKey).ReadAsync("auctions")).AsArray().Select(a => (string)a!["id"]!));
-        Assert.Single((await rig.Service.Team.ReadAsync("auctions")).AsArray(), listed => (string)listed!["id"]! == auction.Id);
+        var otherTeam = rig.Service.As(TestService.OtherTeamKey);
+        var others = (await otherTeam.PostAsync("auctions", Tenders.Of(), "k")).Expect(201).Json;
+        Assert.Equal((string)others["id"]!, (string)(await otherTeam.ReadAsync("auctions")).AsArray().Single()!["id"]!);
+        Assert.Single(
+            (await rig.Service.Team.ReadAsync("auctions")).AsArray(), listed => (string)listed!["id"]! == auction.Id);
         var token = (string)auction.Invitee("S1")["token"]!;
-        Assert.DoesNotContain(await rig.Service.RowsAsync(), stored => stored.Row.Mentions(token[20..]) || stored.Row.Mentions(TestService.Key));
+        Assert.DoesNotContain(
+            await rig.Service.RowsAsync(),
+            stored => stored.Row.Mentions(token[20..]) || stored.Row.Mentions(TestService.Key));
 
         var newKey = (string)(await rig.Service.Team.PostAsync("keys")).Json["key"]!;
-        var underNewKey = rig.Service.Attach((await rig.Service.As(newKey).PostAsync("auctions", Tenders.Of(), "k")).Expect(201).Json);
+        var underNewKey = rig.Service.Attach(
+            (await rig.Service.As(newKey).PostAsync("auctions", Tenders.Of(), "k")).Expect(201).Json);
         (await underNewKey.Seller("S1").GetAsync("rounds/1/bids")).Expect(200);
     }
 
@@ -92,8 +100,9 @@ public class LinkTests(RiggedService rig) : IClassFixture<RiggedService>
 
         var text = string.Join('\n', log.Lines);
         Assert.Contains($"Auction {auction.Id}: entry 2, submission.", text, StringComparison.Ordinal);
+        var (seller, buyer) = ((string)auction.Invitee("S1")["token"]!, (string)auction.Opened["buyer"]!["token"]!);
         Assert.All(
-            [TestService.Key, (string)auction.Invitee("S1")["token"]!, (string)auction.Opened["buyer"]!["token"]!, "98765.4", "98766.4"],
+            [TestService.Key, seller, buyer, "98765.4", "98766.4"],
             secret => Assert.DoesNotContain(secret, text, StringComparison.Ordinal));
     }
 
@@ -109,7 +118,11 @@ public class LinkTests(RiggedService rig) : IClassFixture<RiggedService>
             where TState : notnull => null;
 
         public void Log<TState>(
-            LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
+            LogLevel logLevel,
+            EventId eventId,
+            TState state,
+            Exception? exception,
+            Func<TState, Exception?, string> formatter) =>
             Lines.Enqueue($"{formatter(state, exception)} {exception}");
 
         public void Dispose() => Lines.Clear();

@@ -20,7 +20,8 @@ public class BodyTests
 
     private static readonly string[] OddValues =
     [
-        "null", "true", "-1", "0", "1e400", "1e-400", "99999999999999999999999999999999", "\"\"", "\"\\ud800\"", "\"\\u0000\"",
+        "null", "true", "-1", "0", "1e400", "1e-400", "99999999999999999999999999999999",
+        "\"\"", "\"\\ud800\"", "\"\\u0000\"",
         "[]", "[null]", "[[]]", "{}", "{\"a\":null}", "\"9999-12-31T23:59:59-14:00\"", "\"0001-01-01T00:00:00+14:00\"",
         "\"P99999999D\"", $"\"{new string('x', 70_000)}\"", new string('[', 100) + new string(']', 100),
     ];
@@ -29,7 +30,8 @@ public class BodyTests
     public async Task No_damaged_body_gives_a_500()
     {
         var service = await TestStorage.SharedServiceAsync();
-        var (open, blocked) = (await service.OpenAsync(Tenders.Of(strategy: "co-u")), await service.OpenAsync(Tenders.Of(items: 3)));
+        var (open, blocked) =
+            (await service.OpenAsync(Tenders.Of(strategy: "co-u")), await service.OpenAsync(Tenders.Of(items: 3)));
         var asking = await service.OpenAsync(Tenders.Of());
         await asking.BidAsync("S1", 1, "B1,I1,100,5", "B2,I1,101,0.1");
         await asking.CloseAsync(1);
@@ -37,6 +39,7 @@ public class BodyTests
         var question = await asking.QuestionAsync();
         await blocked.WaitForAsync("blocked");
         const string Rules = """[{"measure":"spendShare","eachSeller":true,"sellers":["S1"],"max":0.6}]""";
+        var scenarios = $$"""{"rates":{"defect_rate":1},"scenarios":[{"name":"a","rules":{{Rules}}}]}""";
         var tender = Tenders.Of().With("rules", JsonNode.Parse(Rules)!).With("rounds.deadline", "2099-01-01T00:00:00Z");
         (ApiClient Client, string Method, string Path, string Body)[] targets =
         [
@@ -45,7 +48,7 @@ public class BodyTests
             (open.Seller("S1"), "PUT", "rounds/1/curves", Curves),
             (open.Team, "POST", "links/reissue", """{"seller":"S2","buyer":false}"""),
             (asking.Buyer, "POST", $"questions/{question["id"]}/answer", """{"preferred":["A","B"]}"""),
-            (asking.Team, "POST", "scenarios", $$"""{"rates":{"defect_rate":1},"scenarios":[{"name":"a","rules":{{Rules}}}]}"""),
+            (asking.Team, "POST", "scenarios", scenarios),
             (blocked.Team, "PUT", "rules", Rules),
             (blocked.Team, "POST", "items/drop", """{"items":["I1"]}"""),
             (blocked.Team, "POST", "rounds/1/reopen", """{"deadline":"2099-01-01T00:00:00Z"}"""),
@@ -58,9 +61,9 @@ public class BodyTests
             {
                 var damaged = trial % 3 == 0 ? DamageBytes(body, random) : DamageValue(body, random);
                 var reply = await client.SendAsync(method, path, new ByteArrayContent(damaged));
-                Assert.True(
-                    reply.Status < 300 || (reply.Status is 400 or 404 or 409 or 413 && reply.ContentType == Problems.ContentType),
-                    $"{method} {path} gave {reply.Status} for {Encoding.UTF8.GetString(damaged[..Math.Min(600, damaged.Length)])}");
+                var refused = reply is { Status: 400 or 404 or 409 or 413, ContentType: Problems.ContentType };
+                var shown = Encoding.UTF8.GetString(damaged[..Math.Min(600, damaged.Length)]);
+                Assert.True(reply.Status < 300 || refused, $"{method} {path} gave {reply.Status} for {shown}");
             }
         }
     }
@@ -99,7 +102,8 @@ public class BodyTests
         var auction = await (await TestStorage.SharedServiceAsync()).OpenAsync(Tenders.Of());
         (await auction.Seller("S1").PutAsync("rounds/1/bids", Submission)).Expect(200);
 
-        Assert.Equal(9, (await auction.Seller("S1").ReadAsync("rounds/1/bids")).Deserialize<SubmissionBody>(exact)!.Terms!.Capacity);
+        var submission = await auction.Seller("S1").ReadAsync("rounds/1/bids");
+        Assert.Equal(9, submission.Deserialize<SubmissionBody>(exact)!.Terms!.Capacity);
         Assert.Equal(100, (await auction.FinishAsync(1)).Deserialize<AwardReply>(exact)!.Bids.Single().Values["price"]);
     }
 
@@ -113,7 +117,8 @@ public class BodyTests
     private static byte[] DamageValue(string json, Random random)
     {
         static IEnumerable<JsonNode> Within(JsonNode node) =>
-            (node as JsonArray ?? (node as JsonObject)?.Select(field => field.Value) ?? []).SelectMany(child => Within(child!).Prepend(child!));
+            (node as JsonArray ?? (node as JsonObject)?.Select(field => field.Value) ?? [])
+                .SelectMany(child => Within(child!).Prepend(child!));
 
         var root = JsonNode.Parse(json)!;
         random.GetItems(Within(root).ToArray(), 1)[0].ReplaceWith("HERE");

@@ -27,8 +27,10 @@ public class RouteTableTests
                 ("no token", null, 401),
                 ("a made-up token", "team_1234", 401),
                 ("a guess at a link", auction.Id + new string('0', 44), 401),
-                .. TokensOf(auction).Where(own => !route.Roles.HasFlag(own.Role)).Select(own => ($"{own.Role}", own.Token, 403)),
-                .. TokensOf(another).Skip(1).Where(_ => inAuction).Select(other => ($"another {other.Role}", other.Token, 404)),
+                .. TokensOf(auction).Where(own => !route.Roles.HasFlag(own.Role))
+                    .Select(own => ($"{own.Role}", own.Token, 403)),
+                .. TokensOf(another).Skip(1).Where(_ => inAuction)
+                    .Select(other => ($"another {other.Role}", other.Token, 404)),
             ];
             if (inAuction)
                 callers.Add(("another team", TestService.OtherTeamKey, 404));
@@ -57,7 +59,8 @@ public class RouteTableTests
             foreach (var (role, token) in TokensOf(auction).Where(own => route.Roles.HasFlag(own.Role)))
             {
                 // Deleting this auction would make the calls after it fail.
-                var target = route.ToString() == "DELETE /auctions/{id}" ? await service.OpenAsync(Tenders.Of()) : auction;
+                var target =
+                    route.ToString() == "DELETE /auctions/{id}" ? await service.OpenAsync(Tenders.Of()) : auction;
                 var reply = await service.As(token).SendAsync(route.Method, route.For(target));
                 Assert.True(reply.Status is not (401 or 403 or >= 500), $"{route} gave the {role} {reply.Status}.");
             }
@@ -71,10 +74,12 @@ public class RouteTableTests
 
         Assert.Equal(
             ["* /{**path}", "GET /health", "GET /openapi.json"],
-            routes.Where(route => route.Roles.HasFlag(Role.Anyone)).Select(route => $"{route}").Order(StringComparer.Ordinal));
+            routes.Where(route => route.Roles.HasFlag(Role.Anyone)).Select(route => $"{route}")
+                .Order(StringComparer.Ordinal));
         Assert.Subset(
             new HashSet<string> { "tender", "bids", "curves", "guidance", "standing", "result", "template", "secret" },
-            routes.Where(route => route.Roles.HasFlag(Role.Seller)).Select(route => route.Path.Split('/')[^1]).ToHashSet());
+            routes.Where(route => route.Roles.HasFlag(Role.Seller)).Select(route => route.Path.Split('/')[^1])
+                .ToHashSet());
     }
 
     [Fact]
@@ -88,14 +93,16 @@ public class RouteTableTests
         (await TestStorage.SharedServiceAsync()).Get<ApiGate>().Guard(api);
         api.MapGet("/forgotten", () => "open");
 
-        var refusal = Assert.Throws<InvalidOperationException>(() => ((IEndpointRouteBuilder)app).DataSources.Single().Endpoints);
+        var refusal =
+            Assert.Throws<InvalidOperationException>(() => ((IEndpointRouteBuilder)app).DataSources.Single().Endpoints);
         Assert.Contains("who may call it", refusal.Message, StringComparison.Ordinal);
     }
 
     [Fact]
     public async Task Every_route_is_in_the_docs()
     {
-        var docs = string.Concat(Directory.GetFiles(Path.Combine(TestFiles.Root, "docs"), "*.md").Select(File.ReadAllText));
+        var docs =
+            string.Concat(Directory.GetFiles(Path.Combine(TestFiles.Root, "docs"), "*.md").Select(File.ReadAllText));
         var routes = ApiRoute.AllOf(await TestStorage.SharedServiceAsync()).Where(route => route.Method != "*");
 
         Assert.All(routes, route => Assert.Contains($"`{route}`", docs, StringComparison.Ordinal));

@@ -8,14 +8,17 @@ public class AnsweringTests
     [InlineData("lin-u", "S2 B1", 1)]
     [InlineData("adaptive", "S2 B1", 1)]
     [InlineData("adaptive", "S1 B1", 0.01)]
-    public async Task The_answers_decide_whether_quality_is_worth_its_price(string strategy, string winner, decimal rate)
+    public async Task The_answers_decide_whether_quality_is_worth_its_price(
+        string strategy, string winner, decimal rate)
     {
-        var tender = Tenders.Of(strategy: strategy).With("attributes", new[] { new { id = "price" }, new { id = "defect_rate" } });
+        var tender = Tenders.Of(strategy: strategy)
+            .With("attributes", new[] { new { id = "price" }, new { id = "defect_rate" } });
         var auction = await (await TestStorage.SharedServiceAsync()).OpenAsync(tender);
         await auction.BidAsync("S1", 1, "B1,I1,100,5");
         await auction.BidAsync("S2", 1, "B1,I1,101,0.1");
 
-        var award = await auction.FinishAsync(1, values => (decimal)values["price"]! + (rate * (decimal)values["defect_rate"]!));
+        var award = await auction.FinishAsync(
+            1, values => (decimal)values["price"]! + (rate * (decimal)values["defect_rate"]!));
 
         Assert.Equal([winner], TestAuction.Winners(award));
     }
@@ -33,7 +36,8 @@ public class AnsweringTests
         var replies = await Task.WhenAll(Enumerable.Range(0, 6).Select(sender =>
             auction.Buyer.PostAsync(path, new { preferred = new[] { sender % 2 == 0 ? "A" : "B" } })));
 
-        Assert.DoesNotContain($"\"id\":\"{question["id"]}\"", (await auction.Buyer.GetAsync("question")).Text, StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            $"\"id\":\"{question["id"]}\"", (await auction.Buyer.GetAsync("question")).Text, StringComparison.Ordinal);
         Assert.Equal([200, 200, 200, 409, 409, 409], replies.Select(reply => reply.Status).Order());
         var receipt = Assert.Single(replies.Where(reply => reply.Status == 200).DistinctBy(reply => reply.Text));
         Assert.Equal(1, (int)(await auction.Team.ReadAsync())["questionsAnswered"]!);

@@ -40,7 +40,8 @@ public class BiddingTests
     {
         var service = await TestStorage.SharedServiceAsync();
         var auction = await service.OpenAsync(
-            Tenders.Of(rounds: 2).With("rules", new[] { new { measure = "items", sellers = new[] { "S2" }, max = 1 } }));
+            Tenders.Of(rounds: 2)
+                .With("rules", new[] { new { measure = "items", sellers = new[] { "S2" }, max = 1 } }));
         await auction.BidAsync("S1", 1, "B1,I1,900,9");
         await auction.BidAsync("S2", 1, "Rival,I1,123.45,1");
         (await auction.Seller("S1").GetAsync("question")).Expect(403);
@@ -71,7 +72,7 @@ public class BiddingTests
     public async Task An_old_submission_delivered_again_leaves_the_newer_standing()
     {
         var service = await TestStorage.SharedServiceAsync();
-        var auction = await service.OpenAsync(Tenders.Of());
+        var auction = await service.OpenAsync(Tenders.Of(rounds: 2));
         var seller = auction.Seller("S1");
         static object At(int price) =>
             new { bids = new[] { new { id = "B1", items = new[] { "I1" }, values = new { price, defect_rate = 1 } } } };
@@ -86,8 +87,12 @@ public class BiddingTests
         var refusal = await Assert.ThrowsAsync<RefusedException>(() => service.Get<Bidding>()
             .SubmitAsync(snapshot, 1, new("S1", [new("S1", "B1", ["I1"], [70, 1])]), queued, default));
         Assert.Contains("newer", refusal.Message, StringComparison.Ordinal);
-        Assert.Equal(90, (int)(await auction.FinishAsync(1))["values"]!["price"]!);
-        Assert.Equal(first.Text, (await seller.PutAsync("rounds/1/bids", At(100), key: "first")).Text);
+        await auction.CloseAsync(1);
+        await auction.DecideAsync();
+        var late = (await seller.PutAsync("rounds/1/bids", At(100), key: "first")).Expect(200).Json;
+        Assert.Equal((string)first.Json["hash"]!, (string)late["hash"]!);
+        Assert.Equal(2, (int)(await seller.PutAsync("rounds/2/bids", At(100), key: "first")).Json["round"]!);
+        Assert.Equal(90, (int)(await auction.FinishAsync(2))["values"]!["price"]!);
     }
 
     [Fact]
@@ -129,17 +134,20 @@ public class BiddingTests
             {"curves":[{"id":"C","items":["I1"],"costMin":1,"costMax":2.50,"levelMin":1,"levelMax":3,"q":2,"markup":0}]}
             """;
         var service = await TestStorage.SharedServiceAsync();
-        var (auction, other) = (await service.OpenAsync(Tenders.Of(strategy: "co-u")), await service.OpenAsync(Tenders.Of()));
+        var (auction, other) =
+            (await service.OpenAsync(Tenders.Of(strategy: "co-u")), await service.OpenAsync(Tenders.Of()));
 
         (await other.Seller("S1").PutAsync("rounds/1/curves", Curves)).Expect(409, "co-u");
         (await auction.Seller("S1").PutAsync("rounds/1/curves", Curves)).Expect(200);
-        Assert.True(JsonNode.DeepEquals(JsonNode.Parse(Curves), await auction.Seller("S1").ReadAsync("rounds/1/curves")));
+        Assert.True(
+            JsonNode.DeepEquals(JsonNode.Parse(Curves), await auction.Seller("S1").ReadAsync("rounds/1/curves")));
         (await auction.Seller("S2").GetAsync("rounds/1/curves")).Expect(404);
         Assert.DoesNotContain("costMin", (await auction.Team.GetAsync("export")).Text, StringComparison.Ordinal);
 
         var award = await auction.FinishAsync(1);
         var grid = new CostCurve("S1", "C", ["I1"], 1, 2.5m, 1, 3, 2).Grid(1);
-        Assert.Equal([$"S1 {grid.MinBy(bid => (0.55m * bid.Values[0]) + (0.45m * bid.Values[1]))!.Id}"], TestAuction.Winners(award));
+        var best = grid.MinBy(bid => (0.55m * bid.Values[0]) + (0.45m * bid.Values[1]))!;
+        Assert.Equal([$"S1 {best.Id}"], TestAuction.Winners(award));
         (await auction.Seller("S2").PutAsync("rounds/1/curves", Curves)).Expect(409);
     }
 }

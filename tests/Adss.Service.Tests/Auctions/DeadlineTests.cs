@@ -28,7 +28,8 @@ public class DeadlineTests(RiggedService rig) : IClassFixture<RiggedService>
     [InlineData("2001-03-01T17:00:00+05:30", "passed")]
     [InlineData("9999-12-31T23:59:59Z", "rounds.deadline")]
     public async Task A_deadline_needs_an_offset_and_must_lie_ahead(string deadline, string cause) =>
-        (await rig.Service.Team.PostAsync("auctions", Tenders.Of().With("rounds.deadline", deadline))).Expect(400, cause);
+        (await rig.Service.Team.PostAsync("auctions", Tenders.Of().With("rounds.deadline", deadline)))
+            .Expect(400, cause);
 
     [Fact]
     public async Task A_bid_queued_in_time_counts_when_read_late_and_one_a_millisecond_late_does_not()
@@ -83,7 +84,8 @@ public class DeadlineTests(RiggedService rig) : IClassFixture<RiggedService>
     [Fact]
     public async Task A_late_bid_extends_a_soft_close_up_to_its_limit()
     {
-        var auction = await rig.Service.OpenAsync(Tenders.Of().With("rounds.softClose", new { window = "PT10M", limit = "PT15M" }));
+        var auction = await rig.Service.OpenAsync(
+            Tenders.Of().With("rounds.softClose", new { window = "PT10M", limit = "PT15M" }));
         var first = (DateTimeOffset)auction.Opened["deadline"]!;
         async Task<double> MinutesAddedAsync(int minutesAfter, int price)
         {

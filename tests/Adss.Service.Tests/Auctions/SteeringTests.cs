@@ -37,7 +37,8 @@ public class SteeringTests
         await auction.CloseAsync(1);
 
         Assert.Equal("[1]", (await auction.WaitForAsync("blocked"))["blockage"]!["rules"]!.ToJsonString());
-        (await auction.Team.PutAsync("rules", """[{"measure": "winners", "sellers": ["S9"], "max": 2}]""")).Expect(400, "S9");
+        (await auction.Team.PutAsync("rules", """[{"measure": "winners", "sellers": ["S9"], "max": 2}]"""))
+            .Expect(400, "S9");
         (await auction.Team.PutAsync("rules", """[{"measure": "winners", "max": 2}]""")).Expect(202);
 
         await AssertAwardedAsync(auction, "S1 B1", "S2 B1");
@@ -52,7 +53,8 @@ public class SteeringTests
         await auction.WaitForAsync("blocked");
         (await auction.BidAsync("S2", 1, "B1,I2,100,1")).Expect(409);
 
-        (await auction.Team.PostAsync("rounds/1/reopen", """{"deadline": "2099-01-01T17:00:00"}""")).Expect(400, "offset");
+        (await auction.Team.PostAsync("rounds/1/reopen", """{"deadline": "2099-01-01T17:00:00"}"""))
+            .Expect(400, "offset");
         var reopened = (await auction.Team.PostAsync("rounds/1/reopen")).Expect(202).Json;
 
         Assert.Equal(("bidding", 1), ((string)reopened["status"]!, (int)reopened["round"]!));
@@ -118,7 +120,8 @@ public class SteeringTests
         await UseStrategyAsync("of-a-later-release");
         await auction.CloseAsync(1);
 
-        Assert.Contains("not a strategy", (string)(await auction.WaitForAsync("failed"))["failure"]!, StringComparison.Ordinal);
+        Assert.Contains(
+            "not a strategy", (string)(await auction.WaitForAsync("failed"))["failure"]!, StringComparison.Ordinal);
         await UseStrategyAsync("lin-u");
         (await auction.Team.PostAsync("resume")).Expect(202);
         await AssertAwardedAsync(auction, "S1 B1");

@@ -43,7 +43,9 @@ public class TrailVerifierTests
                 var file = Encoding.UTF8.GetBytes(string.Join('\n', lines));
                 file[place] ^= (byte)flip;
                 var faults = TrailVerifier.Verify(file, [], default).Faults;
-                Assert.True(faults is [{ } first, ..] && first.Entry == entry, $"Byte {place - start} ^ {flip}: {string.Join(' ', faults)}");
+                Assert.True(
+                    faults is [{ } first, ..] && first.Entry == entry,
+                    $"Byte {place - start} ^ {flip}: {string.Join(' ', faults)}");
             }
         }
     }
@@ -114,8 +116,10 @@ public class TrailVerifierTests
         foreach (var node in entries)
         {
             var old = node.Deserialize<Entry>(ServiceJson.Options)!;
-            var entry = Entry.Chain(old.Number, old.Kind, old.At, old.Actor, Hashes.Of(node!["data"]!.ToJsonString()), previous);
-            (node["digest"], node["previous"], node["hash"], previous) = (entry.Digest, previous, entry.Hash, entry.Hash);
+            var entry = Entry.Chain(
+                old.Number, old.Kind, old.At, old.Actor, Hashes.Of(node!["data"]!.ToJsonString()), previous);
+            (node["digest"], node["previous"], node["hash"], previous) =
+                (entry.Digest, previous, entry.Hash, entry.Hash);
         }
         root["hash"] = previous;
         return root.ToJsonString();

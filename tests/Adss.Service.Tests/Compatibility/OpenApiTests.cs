@@ -16,7 +16,8 @@ public partial class OpenApiTests
         Assert.Empty(OpenApiDocument.Parse(document.ToJsonString(), "json").Diagnostic!.Errors);
         Assert.All(
             routes.Where(route => route is { Method: not "*", Path: not "openapi.json" }),
-            route => Assert.NotNull(document["paths"]![$"/api/{route.Path}"]?[route.Method.ToLowerInvariant()]?["summary"]));
+            route =>
+                Assert.NotNull(document["paths"]![$"/api/{route.Path}"]?[route.Method.ToLowerInvariant()]?["summary"]));
         Assert.All(SchemasNamedIn(document), name => Assert.NotNull(document["components"]!["schemas"]![name]));
         Assert.Equal(
             """["token","link","expiresAt","secret"]""",
@@ -54,7 +55,8 @@ public partial class OpenApiTests
             sent.AddRange([.. SchemasNamedIn(SchemaOf(promised, sent[next])).Except(sent)]);
 
         return Lost(promised, current).Concat(sent
-            .Where(name => SchemaOf(current, name)?["required"] is { } now && Lost(now, SchemaOf(promised, name)!["required"]).Any())
+            .Where(name => SchemaOf(current, name)?["required"] is { } now
+                && Lost(now, SchemaOf(promised, name)!["required"]).Any())
             .Select(name => $"{name} requires more than it did"));
     }
 
@@ -62,7 +64,9 @@ public partial class OpenApiTests
     {
         (JsonObject fields, JsonObject others) => fields
             .Where(field => field is not { Key: "summary" or "description", Value: JsonValue })
-            .SelectMany(field => others.ContainsKey(field.Key) ? Lost(field.Value, others[field.Key]) : [$"{fields.GetPath()}.{field.Key}"]),
+            .SelectMany(field => others.ContainsKey(field.Key)
+                ? Lost(field.Value, others[field.Key])
+                : [$"{fields.GetPath()}.{field.Key}"]),
         (JsonArray members, JsonArray others) => members.Index()
             .Where(member => others.All(other => Lost(member.Item, other).Any()))
             .Select(member => $"{members.GetPath()}[{member.Index}]"),

@@ -31,7 +31,8 @@ public class StoredAuctionTests
 
         Assert.Equal(auction.Id, (string)(await service.Team.ReadAsync("auctions"))[0]!["id"]!);
         Assert.Equal(2, (int)(await auction.Seller("S3").ReadAsync("guidance"))["round"]!);
-        Assert.Equal((string)stored["receipt"]!, (string)(await auction.Seller("S1").ReadAsync("standing"))["receipt"]!["hash"]!);
+        var standing = await auction.Seller("S1").ReadAsync("standing");
+        Assert.Equal((string)stored["receipt"]!, (string)standing["receipt"]!["hash"]!);
         await auction.BidAsInThesisAsync(2, "S3");
         await auction.CloseAsync(2);
         await auction.DecideAsync();
@@ -91,7 +92,8 @@ public class StoredAuctionTests
             {
                 await table.AddEntityAsync(new TableEntity(row!["properties"]!.AsObject().ToDictionary(
                     property => property.Key,
-                    property => property.Value!.AsObject().Select(typed => typed.Value.Deserialize(Type.GetType($"System.{typed.Key}")!)!).Single())));
+                    property => property.Value!.AsObject()
+                        .Select(typed => typed.Value.Deserialize(Type.GetType($"System.{typed.Key}")!)!).Single())));
             }
         }
     }

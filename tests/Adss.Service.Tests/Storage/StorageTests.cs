@@ -19,8 +19,10 @@ public class StorageTests
         string[] numbers = ["19.99", "5.00", "0.0001", "12345678901234.56"];
         var service = await TestStorage.SharedServiceAsync();
         var auction = await service.OpenAsync(Tenders.Of().With("sellers", new[] { new { id = Seller } }));
-        var bids = numbers.Select(number => $$$"""{"items":["I1"],"values":{"price":{{{number}}},"defect_rate":{{{number}}}}}""");
-        (await auction.Seller(Seller).PutAsync("rounds/1/bids", $$"""{"bids":[{{string.Join(',', bids)}}]}""")).Expect(200);
+        var bids = numbers.Select(
+            number => $$$"""{"items":["I1"],"values":{"price":{{{number}}},"defect_rate":{{{number}}}}}""");
+        (await auction.Seller(Seller).PutAsync("rounds/1/bids", $$"""{"bids":[{{string.Join(',', bids)}}]}"""))
+            .Expect(200);
 
         var stored = await ReadAfreshAsync(service, auction, Seller);
 
@@ -58,18 +60,21 @@ public class StorageTests
     public async Task Commits_whose_replies_are_lost_take_effect_once()
     {
         var (faults, commits) = (new Faults(), 0);
-        faults.FailAfter = path => path.EndsWith("$batch", StringComparison.Ordinal) && Interlocked.Increment(ref commits) % 3 != 0;
+        faults.FailAfter = path =>
+            path.EndsWith("$batch", StringComparison.Ordinal) && Interlocked.Increment(ref commits) % 3 != 0;
         await using var service = await StartAsync(faults);
         var auction = await service.OpenAsync(Tenders.Of(sellers: 10));
 
-        var replies = await Task.WhenAll(Enumerable.Range(1, 10).Select(n => auction.BidAsync($"S{n}", 1, $"B1,I1,{100 + n},{n % 2}")));
+        var replies = await Task.WhenAll(
+            Enumerable.Range(1, 10).Select(n => auction.BidAsync($"S{n}", 1, $"B1,I1,{100 + n},{n % 2}")));
         var award = await auction.FinishAsync(1, values => (decimal)values["defect_rate"]!);
 
         Assert.Equal(["S2 B1"], TestAuction.Winners(award));
         var trail = (await auction.Team.ReadAsync("export"))["trail"]!.AsArray();
         Assert.Equal(
             replies.Select(reply => (string)reply.Expect(200).Json["hash"]!).Order(),
-            trail.Where(entry => (string)entry!["kind"]! == "submission").Select(entry => (string)entry!["hash"]!).Order());
+            trail.Where(entry => (string)entry!["kind"]! == "submission").Select(entry => (string)entry!["hash"]!)
+                .Order());
         Assert.Equal(1 + 10 + 5, (await auction.AssertVerifiesAsync()).Entries);
     }
 
@@ -80,11 +85,13 @@ public class StorageTests
         var auction = await service.OpenAsync(Tenders.Of());
         var table = service.Get<AuctionTable>();
         using var store = new AuctionStore(table);
-        Committer[] processes = [service.Get<Committer>(), new(table, store, TimeProvider.System, NullLogger<Committer>.Instance)];
+        Committer[] processes =
+            [service.Get<Committer>(), new(table, store, TimeProvider.System, NullLogger<Committer>.Instance)];
 
         // More rows than one transaction holds, and more bytes.
         var committed = await Task.WhenAll(Enumerable.Range(0, 240).Select(n => processes[n % 2].ChangeAsync(
-            auction.Id, change => change.Record(new Failed(1, new string('"', n < 60 && n % 2 == 0 ? 4_900 : 1)), $"{n}"))));
+            auction.Id,
+            change => change.Record(new Failed(1, new string('"', n < 60 && n % 2 == 0 ? 4_900 : 1)), $"{n}"))));
 
         Assert.Equal(Enumerable.Range(2, 240), committed.Select(one => (int)one.Entry).Order());
         Assert.Equal(241, (await auction.AssertVerifiesAsync()).Entries);
@@ -98,7 +105,8 @@ public class StorageTests
         var sellers = Enumerable.Range(0, Limits.Sellers).Select(_ => random.GetHexString(200)).ToList();
         var service = await TestStorage.SharedServiceAsync();
         var auction = await service.OpenAsync(
-            Tenders.Of().With("items", items.Select(id => new { id })).With("sellers", sellers.Select(id => new { id })));
+            Tenders.Of().With("items", items.Select(id => new { id }))
+                .With("sellers", sellers.Select(id => new { id })));
         (await auction.BidAsync(sellers[0], 1, items.Select(item => $"B{item},{item},1,1"))).Expect(200);
         (await auction.BidAsync(sellers[^1], 1, $"Better,{items[0]},1.1,0")).Expect(200);
 

@@ -5,7 +5,9 @@ using System.Text.Json.Nodes;
 
 namespace Adss.Service.Tests.Support;
 
-/// <summary>Calls the API with one token. Paths are relative to <c>/api/</c>, or to <paramref name="under"/> in it.</summary>
+/// <summary>
+/// Calls the API with one token. Paths are relative to <c>/api/</c>, or to <paramref name="under"/> in it.
+/// </summary>
 internal sealed class ApiClient(HttpClient http, string? token, string under = "")
 {
     public ApiClient Under(string path) => new(http, token, path);
@@ -14,7 +16,8 @@ internal sealed class ApiClient(HttpClient http, string? token, string under = "
 
     public async Task<JsonNode> ReadAsync(string path = "") => (await GetAsync(path)).Expect(200).Json;
 
-    public Task<Reply> PostAsync(string path, object? body = null, string? key = null) => SendAsync("POST", path, body, key);
+    public Task<Reply> PostAsync(string path, object? body = null, string? key = null) =>
+        SendAsync("POST", path, body, key);
 
     public Task<Reply> PutAsync(string path, object body, string? key = null) => SendAsync("PUT", path, body, key);
 

@@ -17,7 +17,8 @@ internal sealed record ApiRoute(string Method, string Path, Role Roles)
     ];
 
     public string For(TestAuction auction) =>
-        string.Join('/', Path.Split('/').Select(part => part == "{id}" ? auction.Id : part.StartsWith('{') ? "1" : part));
+        string.Join(
+            '/', Path.Split('/').Select(part => part == "{id}" ? auction.Id : part.StartsWith('{') ? "1" : part));
 
     public override string ToString() => $"{Method} /{Path}";
 }

@@ -26,7 +26,8 @@ internal sealed class FaultyWorkflow : IWorkflowClient
     public Task WakeAsync(string auctionId, CancellationToken cancel) =>
         Task.WhenAll(Enumerable.Range(0, CopiesOfEachEvent).Select(_ => hub.WakeAsync(auctionId, cancel)));
 
-    public Task<bool> IsRunningAsync(string auctionId, CancellationToken cancel) => hub.IsRunningAsync(auctionId, cancel);
+    public Task<bool> IsRunningAsync(string auctionId, CancellationToken cancel) =>
+        hub.IsRunningAsync(auctionId, cancel);
 
     public Task PurgeAsync(string auctionId, CancellationToken cancel) =>
         Broken ? throw new IOException() : hub.PurgeAsync(auctionId, cancel);

@@ -1,6 +1,8 @@
 namespace Adss.Service.Tests.Support;
 
-/// <summary>One service for a class of tests, with a clock, a workflow client and a listener that they control.</summary>
+/// <summary>
+/// One service for a class of tests, with a clock, a workflow client and a listener that they control.
+/// </summary>
 public sealed class RiggedService : IAsyncLifetime
 {
     internal TestService Service { get; private set; } = null!;

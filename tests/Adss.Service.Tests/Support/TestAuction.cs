@@ -21,13 +21,15 @@ internal sealed class TestAuction(TestService service, JsonNode opened)
         (0.55m * (decimal)values["price"]!) + (0.45m * (decimal)values["defect_rate"]!);
 
     /// <summary>The winning bids, such as "S1 B5".</summary>
-    public static string[] Winners(JsonNode point) => [.. point["bids"]!.AsArray().Select(bid => $"{bid!["seller"]} {bid["bid"]}")];
+    public static string[] Winners(JsonNode point) =>
+        [.. point["bids"]!.AsArray().Select(bid => $"{bid!["seller"]} {bid["bid"]}")];
 
     public ApiClient As(string? token) => service.As(token).Under($"auctions/{Id}");
 
     public ApiClient Seller(string id) => As((string)Invitee(id)["token"]!);
 
-    public JsonNode Invitee(string seller) => opened["sellers"]!.AsArray().Single(one => (string)one!["id"]! == seller)!;
+    public JsonNode Invitee(string seller) =>
+        opened["sellers"]!.AsArray().Single(one => (string)one!["id"]! == seller)!;
 
     /// <param name="rows">Of a sheet with the columns bid, items, price and defect_rate.</param>
     public Task<Reply> BidAsync(string seller, int round, params IEnumerable<string> rows) => Seller(seller).PutAsync(

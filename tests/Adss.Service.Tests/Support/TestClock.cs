@@ -3,7 +3,9 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Adss.Service.Tests.Support;
 
-/// <summary>A running clock that can be moved. Durable timers do not follow it, so wake the auction afterwards.</summary>
+/// <summary>
+/// A running clock that can be moved. Durable timers do not follow it, so wake the auction afterwards.
+/// </summary>
 internal sealed class TestClock : TimeProvider
 {
     private long offset;

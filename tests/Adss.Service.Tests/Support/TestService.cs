@@ -14,8 +14,6 @@ internal sealed class TestService(LocalHost host, LocalHostOptions options) : IA
 
     public Uri Address => host.Address;
 
-    public LocalHostOptions Options => options;
-
     public string TablePrefix => options.Settings["ADSS_TABLE_PREFIX"]!;
 
     public ApiClient Team => As(Key);
@@ -27,17 +25,13 @@ internal sealed class TestService(LocalHost host, LocalHostOptions options) : IA
         all.TryAdd("ADSS_TABLE_PREFIX", $"t{Guid.NewGuid():N}"[..12]);
         all.TryAdd("ADSS_TEAM_KEYS", $"other={OtherTeamKey}");
         all.TryAdd("ADSS_CLOSE_GRACE", "PT0S");
-        return await StartWithAsync(new(await TestStorage.ConnectionAsync(), Key)
+        var options = new LocalHostOptions(await TestStorage.ConnectionAsync(), Key)
         {
             Settings = all,
             ConfigureServices = configure,
-            WorkerId = "tests",
-        });
+        };
+        return new(await LocalHost.StartAsync(options), options);
     }
-
-    /// <summary>With another service's <see cref="Options"/>, this is that service started again.</summary>
-    public static async Task<TestService> StartWithAsync(LocalHostOptions options) =>
-        new(await LocalHost.StartAsync(options), options);
 
     public T Get<T>()
         where T : notnull =>

@@ -5,7 +5,9 @@ using Adss.Service.Tests.Support;
 
 namespace Adss.Service.Tests.Support;
 
-/// <summary>One Azurite for all the tests, and one service on it for those that need no settings of their own.</summary>
+/// <summary>
+/// One Azurite for all the tests, and one service on it for those that need no settings of their own.
+/// </summary>
 public sealed class TestStorage : IAsyncDisposable
 {
     private static readonly Lazy<Task<Azurite>> Emulator = new(() => Azurite.StartAsync());

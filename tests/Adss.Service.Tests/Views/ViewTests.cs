@@ -16,8 +16,10 @@ public class ViewTests
         await auction.CloseAsync(1);
         Assert.Equal(0, (int)(await auction.DecideAsync())["questionsAnswered"]!);
 
-        Assert.Equal("""{"I1":2,"I2":1}""", (await auction.Seller("S1").ReadAsync("standing"))["ranks"]!.ToJsonString());
-        Assert.Equal("""{"I1":1,"I2":2}""", (await auction.Seller("S2").ReadAsync("standing"))["ranks"]!.ToJsonString());
+        Assert.Equal(
+            """{"I1":2,"I2":1}""", (await auction.Seller("S1").ReadAsync("standing"))["ranks"]!.ToJsonString());
+        Assert.Equal(
+            """{"I1":1,"I2":2}""", (await auction.Seller("S2").ReadAsync("standing"))["ranks"]!.ToJsonString());
     }
 
     [Fact]
@@ -35,7 +37,8 @@ public class ViewTests
         Assert.False((bool)before["bids"]![0]!["competitive"]!);
         Assert.Equal([true, false], after["bids"]!.AsArray().Select(bid => (bool)bid!["competitive"]!));
         Assert.Equal("B2", (string)after["binding"]!.AsArray().Single()!["bid"]!);
-        Assert.Equal([true, false], (await auction.Team.ReadAsync())["sellers"]!.AsArray().Select(s => (bool)s!["hasBid"]!));
+        Assert.Equal(
+            [true, false], (await auction.Team.ReadAsync())["sellers"]!.AsArray().Select(s => (bool)s!["hasBid"]!));
     }
 
     [Theory]
@@ -52,7 +55,8 @@ public class ViewTests
         var upload = new ByteArrayContent(template.Bytes) { Headers = { ContentType = new(template.ContentType!) } };
         (await seller.PutAsync("rounds/2/bids", upload)).Expect(200);
 
-        Assert.True(JsonNode.DeepEquals(await seller.ReadAsync("rounds/1/bids"), await seller.ReadAsync("rounds/2/bids")));
+        Assert.True(
+            JsonNode.DeepEquals(await seller.ReadAsync("rounds/1/bids"), await seller.ReadAsync("rounds/2/bids")));
         (await seller.GetAsync("template?format=pdf")).Expect(400, "csv or xlsx");
     }
 
@@ -82,7 +86,8 @@ public class ViewTests
 
         var sheet = (await auction.Team.GetAsync("award/sheet")).Expect(200).Text;
         var report = await auction.Buyer.ReadAsync("report");
-        using var workbook = new XLWorkbook(new MemoryStream((await auction.Team.GetAsync("report/workbook")).Expect(200).Bytes));
+        using var workbook =
+            new XLWorkbook(new MemoryStream((await auction.Team.GetAsync("report/workbook")).Expect(200).Bytes));
 
         Assert.Contains("S2,B1,I1,101,1", sheet, StringComparison.Ordinal);
         Assert.Equal(["S1 B1", "S1 B2"], TestAuction.Winners(report["cheapest"]!));

@@ -6,17 +6,20 @@ namespace Adss.Service.Tests.Workflow;
 
 public sealed class RecoveryTests(RiggedService rig) : IClassFixture<RiggedService>, IDisposable
 {
-    public void Dispose() => (rig.Workflow.Broken, rig.Workflow.CopiesOfEachEvent, rig.Listener.Failing) = (false, 1, false);
+    public void Dispose() =>
+        (rig.Workflow.Broken, rig.Workflow.CopiesOfEachEvent, rig.Listener.Failing) = (false, 1, false);
 
     [Fact]
     public async Task With_every_event_lost_the_timer_finds_the_close_and_the_answer()
     {
         var workflow = new FaultyWorkflow { CopiesOfEachEvent = 0 };
-        await using var service = await TestService.StartAsync(new() { ["ADSS_RECHECK"] = "PT0.2S" }, workflow.Register);
+        await using var service =
+            await TestService.StartAsync(new() { ["ADSS_RECHECK"] = "PT0.2S" }, workflow.Register);
         var auction = await BiddenAsync(service);
         await auction.CloseAsync(1);
         var question = await auction.QuestionAsync();
-        async Task<int> TimeoutsAsync() => (await service.RowsAsync()).Count(stored => stored.Row.Mentions("TimerFired"));
+        async Task<int> TimeoutsAsync() =>
+            (await service.RowsAsync()).Count(stored => stored.Row.Mentions("TimerFired"));
 
         var before = await TimeoutsAsync();
         await Wait.UntilAsync(async () => await TimeoutsAsync() >= before + 3);
@@ -106,7 +109,8 @@ public sealed class RecoveryTests(RiggedService rig) : IClassFixture<RiggedServi
     [Fact]
     public async Task Sellers_are_reminded_of_the_deadline_and_a_silent_buyer_every_day()
     {
-        var auction = await BiddenAsync(rig.Service, Tenders.Of().With("buyer", new { email = "buyer@company.example" }));
+        var auction =
+            await BiddenAsync(rig.Service, Tenders.Of().With("buyer", new { email = "buyer@company.example" }));
         async Task AfterAsync(int hours, int events)
         {
             await rig.MoveToAsync(rig.Clock.GetUtcNow().AddHours(hours), auction);

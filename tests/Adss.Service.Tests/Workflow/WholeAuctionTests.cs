@@ -44,7 +44,8 @@ public class WholeAuctionTests
     [MemberData(nameof(Strategies))]
     public async Task Each_strategy_completes_an_auction(string strategy)
     {
-        var auction = await (await TestStorage.SharedServiceAsync()).OpenAsync(Tenders.Of(items: 2, rounds: 2, strategy: strategy));
+        var auction = await (await TestStorage.SharedServiceAsync())
+            .OpenAsync(Tenders.Of(items: 2, rounds: 2, strategy: strategy));
         await auction.BidAsync("S1", 1, "B1,I1,1,4", "B2,I2,1,3");
         await auction.BidAsync("S2", 1, "B1,I1,3,1", "B2,I2,4,1");
         await auction.CloseAsync(1);
@@ -68,7 +69,8 @@ public class WholeAuctionTests
 
         var round = (await auction.Team.ReadAsync("preferences")).AsArray().Single()!;
 
-        Assert.InRange(0.55, (double)round["bounds"]!["price"]!["lower"]!, (double)round["bounds"]!["price"]!["upper"]!);
+        Assert.InRange(
+            0.55, (double)round["bounds"]!["price"]!["lower"]!, (double)round["bounds"]!["price"]!["upper"]!);
         Assert.Equal(
             ["""{"price":1,"defect_rate":5}""", """{"price":5,"defect_rate":1}"""],
             round["cones"]!.AsArray().Select(cone => cone!["rejected"]!.ToJsonString()).Order());
@@ -98,11 +100,14 @@ public class WholeAuctionTests
     [Fact]
     public async Task A_forward_auction_goes_to_the_highest_price()
     {
-        var attributes = new[] { new { id = "price", direction = "max" }, new { id = "defect_rate", direction = "min" } };
-        var auction = await (await TestStorage.SharedServiceAsync()).OpenAsync(Tenders.Of().With("attributes", attributes));
+        var attributes =
+            new[] { new { id = "price", direction = "max" }, new { id = "defect_rate", direction = "min" } };
+        var auction =
+            await (await TestStorage.SharedServiceAsync()).OpenAsync(Tenders.Of().With("attributes", attributes));
         await auction.BidAsync("S1", 1, "B1,I1,100,2");
         await auction.BidAsync("S2", 1, "B1,I1,120,3", "B2,I1,110,3");
 
-        Assert.Equal(["S2 B1"], TestAuction.Winners(await auction.FinishAsync(1, values => -(decimal)values["price"]!)));
+        Assert.Equal(
+            ["S2 B1"], TestAuction.Winners(await auction.FinishAsync(1, values => -(decimal)values["price"]!)));
     }
 }
