@@ -15,7 +15,7 @@ internal sealed class NumberReader(Sheet sheet, IReadOnlySet<int> columns, Curre
     private HashSet<char> allMarks = [];
 
     /// <summary>Null where the cell is blank, or is no number, which is a fault.</summary>
-    /// <param name="unit">May stand beside the number.</param>
+    /// <param name="unit">May stand beside the number. If it is unknown, null, so may a percent sign.</param>
     /// <param name="check">Gives the cause of a refusal, or null.</param>
     public decimal? Read(
         Row row, int? column, string? unit = null, bool isPrice = false, Func<decimal, string?>? check = null)
@@ -64,7 +64,7 @@ internal sealed class NumberReader(Sheet sheet, IReadOnlySet<int> columns, Curre
             return currency.Use(sign);
         if (!isPrice && (sign == "%" ? unit is null || IsPercent(unit) : currency.IsSign(sign)))
             return null;
-        var expected = isPrice ? "a price" : unit is null ? "a plain number" : $"in {Faults.Quote(unit)}";
+        var expected = isPrice ? "a price" : unit is null or "" ? "a plain number" : $"in {Faults.Quote(unit)}";
         return $"This is marked {Faults.Quote(sign)}, but it must be {expected}. Write the full number alone.";
     }
 

@@ -62,6 +62,9 @@ internal static class CsvFile
             if (++number > Row.MostRows)
                 throw Faults.PastLimit(place, Row.MostRows, "rows");
 
+            if (parser.Count > Row.MostColumns)
+                throw Faults.PastLimit($"{place}: Row {number}", Row.MostColumns, "columns");
+
             var cells = new List<Cell>(Math.Min(parser.Count, 16));
             for (var column = 0; column < parser.Count; column++)
             {

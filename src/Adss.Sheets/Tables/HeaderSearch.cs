@@ -11,7 +11,7 @@ internal sealed record HeaderSearch(
     /// <summary>Zero where the row cannot be the header. The most known names win, and then the widest row.</summary>
     public int Score(Row row)
     {
-        var keys = row.Cells.Take(Row.MostColumns).Select(cell => Heading.Of(cell).Key).ToList();
+        var keys = row.Cells.Select(cell => Heading.Of(cell).Key).ToList();
         return keys.Count >= LeastColumns && keys.Exists(Needed.Contains)
             ? (keys.Intersect(Needed.Concat(Known)).Count() * Row.MostColumns) + keys.Count
             : 0;

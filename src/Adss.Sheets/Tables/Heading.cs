@@ -40,8 +40,6 @@ internal sealed partial record Heading(int Column, string Text, string Name, str
     /// <summary>The headings of a sheet. One that is unusable or repeated is a fault.</summary>
     public static List<Heading> All(Sheet sheet)
     {
-        if (sheet.Header.Cells.Count > Row.MostColumns)
-            throw Faults.PastLimit(sheet.Place, Row.MostColumns, "columns");
         var seen = new HashSet<string>();
         var headings = new List<Heading>();
         foreach (var cell in sheet.Header.Cells.Where(cell => sheet.Text(sheet.Header, cell.Column) is not null))

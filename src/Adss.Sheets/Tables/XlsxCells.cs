@@ -12,6 +12,9 @@ internal sealed partial class XlsxCells(IReadOnlyList<string> strings, IReadOnly
     private const int MostCharacters = 40_000_000;
     private const int MostStrings = 3_000_000;
 
+    // Twice what the most bids take with every column that a sheet can have.
+    private const int MostCells = 8_000_000;
+
     public static List<string> ReadStrings(SharedStringTablePart part, string place)
     {
         var strings = new List<string>();
@@ -32,7 +35,7 @@ internal sealed partial class XlsxCells(IReadOnlyList<string> strings, IReadOnly
     public IEnumerable<Row> Rows(WorksheetPart tab)
     {
         var number = 0;
-        long characters = 0;
+        long characters = 0, count = 0;
         using var xml = new XmlPart(tab, place);
         while (xml.NextElement(0))
         {
@@ -50,6 +53,8 @@ internal sealed partial class XlsxCells(IReadOnlyList<string> strings, IReadOnly
                 column = Following(column, xml["r"] is { } name ? ColumnOf(name) : column + 1);
                 if (column >= Row.MostColumns)
                     throw Faults.PastLimit(place, Row.MostColumns, "columns");
+                if (++count > MostCells)
+                    throw Faults.PastLimit(place, MostCells, "cells in a tab");
                 if (ReadCell(xml, column) is not { Text: not "" } cell)
                     continue;
                 cells.Add(cell);

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.IO.Hashing;
 using System.Xml;
 using Adss.Core.Model;
 using Adss.Sheets.Checks;
@@ -30,7 +31,7 @@ internal sealed class XlsxFile : IDisposable
         SpreadsheetDocument? document = null;
         try
         {
-            CheckUnpackedSize(content, place);
+            CheckParts(content, place);
             document = SpreadsheetDocument.Open(MeteredStream.Over(content), isEditable: false);
             return new(document, ReadTabs(document.WorkbookPart ?? throw Damaged(place), place));
         }
@@ -71,8 +72,9 @@ internal sealed class XlsxFile : IDisposable
         return tables;
     }
 
-    // A zip may lie about its sizes, so each part is also unpacked and counted.
-    private static void CheckUnpackedSize(ReadOnlyMemory<byte> content, string place)
+    // A zip may lie about its sizes, so each part is also unpacked and counted. The zip reader does not look at
+    // checksums, and a damaged digit would pass for a price.
+    private static void CheckParts(ReadOnlyMemory<byte> content, string place)
     {
         InputException TooLarge() => Faults.PastLimit(place, Limits.UnpackedBytes >> 20, "MB for an unpacked workbook");
 
@@ -89,13 +91,17 @@ internal sealed class XlsxFile : IDisposable
             var isIndex = entry.Name.EndsWith(".rels", StringComparison.OrdinalIgnoreCase)
                 || entry.Name.Equals("[Content_Types].xml", StringComparison.OrdinalIgnoreCase);
             using var part = entry.Open();
+            var checksum = new Crc32();
             for (int read; (read = part.Read(buffer)) > 0;)
             {
                 if ((total += read) > Limits.UnpackedBytes)
                     throw TooLarge();
                 if (isIndex && (indexes += read) > IndexBytes)
                     throw Faults.PastLimit(place, IndexBytes >> 20, "MB for a workbook's list of parts");
+                checksum.Append(buffer.AsSpan(0, read));
             }
+            if (checksum.GetCurrentHashAsUInt32() != entry.Crc32)
+                throw Damaged(place);
         }
     }
 }

@@ -1,5 +1,7 @@
 using System.Globalization;
+using System.IO.Compression;
 using System.Text;
+using System.Text.RegularExpressions;
 using Adss.Core.Model;
 using Adss.Sheets.Figures;
 using Adss.Sheets.Tables;
@@ -10,7 +12,7 @@ using CsvHelper.Configuration;
 namespace Adss.Sheets.Writing;
 
 /// <summary>Writes CSV and XLSX in which text stays text, and every text and number reads back as it was.</summary>
-internal static class SheetWriter
+internal static partial class SheetWriter
 {
     public const int CellLength = XmlPart.CellLength;
     public const int WorkbookDigits = 15;
@@ -49,8 +51,23 @@ internal static class SheetWriter
             Fill(workbook.AddWorksheet(tab.Name), tab);
         using var content = new MemoryStream();
         workbook.SaveAs(content);
+        RestoreReturns(content);
         return content.ToArray();
     }
+
+    // ClosedXML drops carriage returns, so a control character that no user's text may hold stands in for them.
+    private static void RestoreReturns(MemoryStream workbook)
+    {
+        using var zip = new ZipArchive(workbook, ZipArchiveMode.Update, leaveOpen: true);
+        using var part = zip.GetEntry("xl/sharedStrings.xml")!.Open();
+        using var reader = new StreamReader(part);
+        var xml = reader.ReadToEnd();
+        part.SetLength(0);
+        part.Write(Encoding.UTF8.GetBytes(EscapedStandIn().Replace(xml, "_x000D_")));
+    }
+
+    [GeneratedRegex("(?<!_x005F)_x0001_")]
+    private static partial Regex EscapedStandIn();
 
     private static void Fill(IXLWorksheet sheet, Tab tab)
     {
@@ -69,7 +86,7 @@ internal static class SheetWriter
                 sheet.Cell(row + 1, column + 1).Value =
                     entry.Number is { } number && Numbers.Significant(number, WorkbookDigits) == number
                         ? double.Parse(text, CultureInfo.InvariantCulture)
-                        : Literal(text, $"{tab.Name}: Row {row + 1}");
+                        : Literal(text.Replace('\r', '\u0001'), $"{tab.Name}: Row {row + 1}");
             }
         }
         foreach (var (column, width) in widths.Index())

@@ -32,7 +32,10 @@ internal static class Wording
                 : $"{attribute.Id} is {Amount(Math.Abs(difference))}{unit} {(difference > 0 ? "higher" : "lower")}";
         }));
 
-    public static string Proof(double gap) => gap == 0
-        ? "Every solve was proven best (gap 0)."
-        : $"A solve reached its time limit, so a result may be up to {Amount(Numbers.Significant(100 * gap, 2))}% from the best.";
+    public static string Proof(double gap) => gap switch
+    {
+        0 => "Every solve was proven best (gap 0).",
+        < 1e-12 => "Every solve was proven best, but for rounding past the twelfth digit.",
+        _ => $"Not every solve was proven: a result may be up to {Amount(Numbers.Significant(100 * gap, 2))}% from the best.",
+    };
 }
