@@ -22,7 +22,9 @@ internal static class BidTemplate
         var singles = bids.Where(bid => bid.Items.Count == 1).Select(bid => bid.Items[0]).ToHashSet();
         bids.AddRange(auction.Items.Where(item => !singles.Contains(item.Id)).Select(i => new Bid(seller, "", [i.Id], [])));
         var terms = last?.Terms ?? new();
-        var labels = (terms.Exclusive ?? []).SelectMany((set, index) => set.Select(id => (id, Label: $"set{index + 1}")))
+        var ids = bids.Select(bid => bid.Id).ToHashSet();
+        var labels = (terms.Exclusive ?? []).Where(set => set.Count(ids.Contains) > 1)
+            .SelectMany((set, index) => set.Select(id => (id, Label: $"set{index + 1}")))
             .ToLookup(member => member.id, member => member.Label);
 
         List<(string Header, Func<Bid, int, Entry> Cell)> columns =

@@ -48,6 +48,7 @@ internal static class ItemSheet
         var numbers = new NumberReader(sheet, quantity is null ? [] : new HashSet<int> { quantity.Column }, new(null));
         bool IsTotal(Row row) => row.StartsWithTotal && row[quantity?.Column] is not null && row.Cells.Count == 2
             && sheet.Rows.Last().Number == row.Number;
+        var groups = new IdList("group", [], Limits.Items);
         var rowOfId = new Dictionary<string, int>();
         var items = new List<Item>();
         foreach (var row in sheet.Rows.Where(row => !IsTotal(row) && sheet.IsAligned(row)))
@@ -57,18 +58,25 @@ internal static class ItemSheet
             var item = new Item(
                 sheet.Text(row, id?.Column) ?? "",
                 numbers.Read(row, quantity?.Column, quantity?.Unit ?? "", check: Amounts.Quantity) ?? 1,
-                sheet.Text(row, group),
+                ReadGroup(sheet, row, group, groups),
                 sheet.Text(row, name));
             sheet.Fault(row, id?.Column, Names.CheckItemId(item.Id) ?? (rowOfId.TryAdd(item.Id, row.Number)
                 ? null
                 : $"{Faults.Quote(item.Id)} is also the item of row {rowOfId[item.Id]}. Give each its own id."));
             if (quantity is not null && row[quantity.Column] is null)
                 sheet.Fault(row, quantity.Column, "This item has no quantity. Give it one, or remove the row.");
-            sheet.Fault(row, group, item.Group is null ? null : Names.CheckId(item.Group));
             sheet.Fault(row, name, Names.CheckText(item.Name));
             items.Add(item);
         }
         sheet.Faults.ThrowIfAny();
         return items.Count > 0 ? items : throw new InputException(sheet.Place, "There are no items under the header.");
+    }
+
+    // A rule on "dairy" would silently miss an item in "Dairy".
+    private static string? ReadGroup(Sheet sheet, Row row, int? column, IdList groups)
+    {
+        var (group, cause) = sheet.Text(row, column) is { } text ? groups.Match(text, sheet.Place) : default;
+        sheet.Fault(row, column, cause);
+        return group;
     }
 }

@@ -58,7 +58,7 @@ internal static class SubmissionFile
             return false;
         // Past any byte-order mark and space, in any of the encodings.
         var start = content.Span.IndexOfAnyExcept<byte>([0, 9, 10, 13, 32, 0xEF, 0xBB, 0xBF, 0xFE, 0xFF]);
-        return (start >= 0 && content.Span[start] == '{')
+        return (start >= 0 && content.Span[start..] is [(byte)'{', ..] or [(byte)'/', (byte)'/' or (byte)'*', ..])
             || (contentType?.Contains("json", StringComparison.OrdinalIgnoreCase) ?? false);
     }
 }

@@ -101,6 +101,7 @@ public class AuctionFileTests
     [InlineData("\"winners\", \"max\": 3", "\"winners\"", "rules[0].max", "needs")]
     [InlineData("\"winners\", \"max\": 3", "\"winners\", \"min\": 4, \"max\": 3", "rules[0].min", "above")]
     [InlineData("\"winners\"", "\"losers\"", "rules[0].measure", "spendShare")]
+    [InlineData("\"min\": 1", "\"min\": \"1\"", "rules[2].min", "number")]
     [InlineData("0.6", "60", "rules[1].max", "0.6 for 60%")]
     [InlineData("1200", "-1200", "formula.rates.defect_rate", "positive")]
     [InlineData("\"defect_rate\": 1200", "", "formula.rates.defect_rate", "needs a rate")]

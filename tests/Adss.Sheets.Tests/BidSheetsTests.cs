@@ -37,6 +37,25 @@ public class BidSheetsTests
     }
 
     [Theory]
+    [InlineData(1251, "Молоко")]
+    [InlineData(936, "牛奶")]
+    [InlineData(932, "ミルク")]
+    public void Another_code_page_is_refused_rather_than_garbled(int page, string item)
+    {
+        var content = CodePagesEncodingProvider.Instance.GetEncoding(page)!.GetBytes($"items,price\n{item},5");
+
+        AssertRefused(() => Read(content), "bids.csv", "Line 2 has letters in an encoding that cannot be told");
+    }
+
+    [Fact]
+    public void A_stray_byte_does_not_turn_utf8_into_a_code_page() =>
+        AssertRefused(() => Read([.. Bytes(CleanCsv), 0xEB]), "bids.csv", "Line 4");
+
+    [Fact]
+    public void Names_that_only_look_alike_to_a_person_are_one() => Assert.Equal(
+        "Zoë Ltd I1 I1 5; Zoë Ltd I2 I2 12.5", Read("seller,items,price\nZoë Ltd,I1,5\nZoe\u0308\u00A0Ｌｔｄ,I2,１２．５"));
+
+    [Theory]
     [InlineData("seller;bid;items;price;defect_rate\r\nMüller;B1;I1;1.234,50;0,8\r\nMüller;B2;I1|I2;12.500;1,553\r\nS2;B1;I2;4,20;2")]
     [InlineData("seller\tbid\titems\tprice\tdefect_rate\rMüller\tB1\tI1\t1,234.5\t0.8\rMüller\tB2\tI1|I2\t12,500\t1.553\rS2\tB1\tI2\t4.2\t2")]
     [InlineData("sep=;\nSELLER;Bid;ITEMS;Price (EUR);Defect Rate %\nMüller;B1;I1;1 234,50 €;0,8 %\nMüller;B2;I1 | I2;EUR 12'500;1,553%\nS2;B1;I2;€4,2;2%")]
@@ -86,6 +105,9 @@ public class BidSheetsTests
     [InlineData("seller,items,price,note\nS1,I1,1,\"open\nS2,I1,2,", "Row 2, column \"note\"", "quote")]
     [InlineData("seller,items,price\nAcme,I1,1\nACME,I1,2", "Row 3, column \"seller\"", "Write them alike")]
     [InlineData("seller,items,price\nS1,I1,1\nS1,I2,1\nS1,I1+I2,2", "Row 4, column \"items\"", "one item or a bundle")]
+    [InlineData("S1,I1,4\nseller,items,price\nT1,I1,5", "Row 1", "above the header in row 2")]
+    [InlineData("seller,items,price\n,,kEUR\nS1,I1,5", "Row 2", "gives units")]
+    [InlineData("items,price,at_most_one_of\nI1,1,a\nI2,1,a\nI3,1,á", "Row 4, column \"at_most_one_of\"", "No other bid")]
     [InlineData("seller,items,price\nS1,I1|I1,1", "Row 2, column \"items\"", "once")]
     [InlineData("seller,items,price\nS1,I1,$5\nS2,I1,4 €", "Row 3, column \"price\"", "prices are in \"$\"")]
     [InlineData("seller,items,price,currency\nS1,I1,5,USD\nS2,I1,4,CAD", "Row 3, column \"currency\"", "\"USD\"")]
@@ -129,6 +151,7 @@ public class BidSheetsTests
 
         Assert.Equal(Expected, Read(Csv));
         Assert.Equal(Expected, Read(Csv, Dairy));
+        Assert.Equal(Expected, Read(",S2,,S3,\nitem,price,defect_rate,price,defect_rate\nI1,10,1,11,0.5\nI2,,,7,2"));
         AssertRefused(() => Read("item,S2\nI1,10", Dairy), "Row 1, column \"S2\"", "\"S2 defect_rate\"");
     }
 

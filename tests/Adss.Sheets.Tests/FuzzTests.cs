@@ -17,7 +17,7 @@ public class FuzzTests
         Offer;;
         bid;items;qty;unit price (EUR);defect rate %;at_most_one_of;seller_capacity;discount_percent;discount_min_items;final
         B1;I1;10;1.234,50 €;0,5 %;a|b;12;2,5;2;yes
-        ;"I1|I2";15;1.553;1;a;;;;
+        ;"I1|I2";15;1.553;1;a|b;;;;
         B3;I3;1;no bid;n/a
         Total;;;5
         """;

@@ -22,6 +22,7 @@ public class ItemSheetTests
     [InlineData("item,quantity\nI1,5%", "Row 2, column \"quantity\"", "plain number")]
     [InlineData("item,quantity\n,5", "Row 2, column \"item\"", "empty")]
     [InlineData("item\nI1\nI1", "Row 3, column \"item\"", "row 2")]
+    [InlineData("item,group\nI1,dairy\nI2,Dairy", "Row 3, column \"group\"", "alike")]
     [InlineData("item", "The sheet", "no items")]
     public void A_fault_is_named_by_row_and_column(string csv, string place, string cause) =>
         AssertRefused(() => ItemSheet.Read(Bytes(csv)), place, cause);

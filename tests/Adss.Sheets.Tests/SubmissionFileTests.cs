@@ -34,7 +34,7 @@ public class SubmissionFileTests
     [Fact]
     public void Empty_json_withdraws_all_bids_but_an_untouched_sheet_does_not()
     {
-        Assert.Empty(Submit("""{"bids": []}""").Bids);
+        Assert.Empty(Submit("""/* Nothing this year. */ {"bids": []}""").Bids);
         AssertRefused(() => Submit("items,price,defect_rate\nI1,,\n"), "The sheet", "no bids");
     }
 

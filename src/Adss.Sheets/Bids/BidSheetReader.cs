@@ -41,6 +41,8 @@ internal sealed class BidSheetReader
         foreach (var row in sheet.Rows.Where(row => !IsTotal(row) && sheet.IsAligned(row)))
             ReadRow(row);
         numbers.Finish();
+        foreach (var title in sheet.Titles.Where(LooksLikeBid))
+            sheet.Fault(title, null, $"This looks like a bid, but it is above the header in row {sheet.Header.Number}.");
         return [.. sellers.Values.Select(seller => seller.Finish())];
     }
 
@@ -56,6 +58,12 @@ internal sealed class BidSheetReader
             // An item that every seller declined is still wanted. A line of text below the table is not an item.
             if (scope.Items.IsOpen && row[columns.Items] is not null && (row.Cells.Count > 1 || IsListed(row)))
                 ReadItems(row);
+            return;
+        }
+
+        if (row.Number == sheet.Header.Number + 1 && row[columns.Items] is null && !row.Cells.Any(IsFigure))
+        {
+            sheet.Fault(row, null, "This is not a bid. If it gives units, put them in the header, as in price (EUR).");
             return;
         }
 
@@ -154,7 +162,16 @@ internal sealed class BidSheetReader
         sellers.TryGetValue(seller, out var rows) ? rows : sellers[seller] = new(seller, sheet, columns);
 
     // A lone cell is an item if it is one word, and otherwise a remark such as "Prices exclude VAT".
-    private bool IsListed(Row row) => !row[columns.Items]!.Text.Contains(' ', StringComparison.Ordinal);
+    private bool IsListed(Row row) =>
+        row[columns.Items]!.Text is var text && !text.Any(char.IsWhiteSpace) && text.Any(char.IsLetterOrDigit);
+
+    // Sorting a sheet can move its header down among the bids.
+    private bool LooksLikeBid(Row row) =>
+        row[columns.Items] is { } items
+        && items.Text.Split(Names.Separator).Any(item => scope.Items.Find(item) is not null)
+        && columns.Quotes.Any(quote => IsFigure(row[quote.Columns[0]]));
+
+    private static bool IsFigure(Cell? cell) => cell is not null && Figure.Parse(cell.Text) is not null;
 
     // "Total" may also be the name of an item or a seller.
     private bool IsTotal(Row row) => row.StartsWithTotal && (row.Cells[0] is var label && label.Column == columns.Items

@@ -3,10 +3,10 @@ using Adss.Sheets.Checks;
 namespace Adss.Sheets.Bids;
 
 /// <summary>
-/// The items or the sellers that sheets may name: those of the auction, in any case, or, where it lists none, those
+/// The items, sellers or groups that sheets may name: those of the auction, in any case, or, where it lists none, those
 /// that the sheets themselves bring.
 /// </summary>
-/// <param name="what">"item" or "seller".</param>
+/// <param name="what">Such as "item".</param>
 internal sealed class IdList(string what, IReadOnlyList<string> listed, int limit)
 {
     private readonly HashSet<string> ids = [.. listed];
@@ -30,6 +30,8 @@ internal sealed class IdList(string what, IReadOnlyList<string> listed, int limi
         var alike = Find(text);
         if (!IsOpen)
             return (alike, alike is null ? $"The auction has no {what} {Faults.Quote(text)}." : null);
+        if (alike is not null && Names.Look(alike) == Names.Look(text))
+            return (alike, null);
         if (alike is not null)
         {
             return (null, $"{Faults.Quote(text)} may or may not be the {what} {Faults.Quote(alike)} of another row. "

@@ -48,7 +48,7 @@ internal sealed class QuoteColumns(Sheet sheet, BidScope scope)
     private ILookup<string, Heading> BySeller(List<Heading> headings)
     {
         var sellers = headings.SelectMany(Splits).Where(split => IsPrice(split.Title)).Select(split => split.Seller)
-            .Concat(headings.Select(heading => heading.Name)).ToHashSet();
+            .Concat(headings.Select(heading => heading.Name)).Concat(scope.Sellers.Ids).ToHashSet();
         return headings.Where(heading => !IsNamedBy(scope, heading)).Select(heading =>
         {
             var whole = scope.Sellers.Find(heading.Text) is not null;

@@ -10,7 +10,7 @@ internal sealed class SellerRows(string seller, Sheet sheet, BidColumns columns)
 {
     private readonly List<Bid> bids = [];
     private readonly Dictionary<string, int> rowOfId = [];
-    private readonly Dictionary<string, List<int>> exclusive = [];
+    private readonly Dictionary<string, (Row First, List<int> Bids)> exclusive = [];
     private readonly Dictionary<int, (decimal Value, Row Row)> conditions = [];
 
     /// <param name="bid">With an empty id where the row gives none.</param>
@@ -26,8 +26,8 @@ internal sealed class SellerRows(string seller, Sheet sheet, BidColumns columns)
 
         foreach (var label in sheet.Text(row, columns.Exclusive)?.Split(Names.Separator).Select(Names.Fold).Distinct() ?? [])
         {
-            if (label != "" && !exclusive.TryAdd(label, [bids.Count]))
-                exclusive[label].Add(bids.Count);
+            if (label != "" && !exclusive.TryAdd(label, (row, [bids.Count])))
+                exclusive[label].Bids.Add(bids.Count);
             if (exclusive.Count > Limits.BidsPerSubmission)
                 throw Faults.PastLimit(sheet.PlaceOf(row, columns.Exclusive), Limits.BidsPerSubmission, "exclusive sets");
         }
@@ -51,8 +51,9 @@ internal sealed class SellerRows(string seller, Sheet sheet, BidColumns columns)
     public Submission Finish()
     {
         BidIds.Fill(bids);
-        List<IReadOnlyList<string>> sets =
-            [.. exclusive.Values.Where(set => set.Count > 1).Select(set => set.ConvertAll(index => bids[index].Id))];
+        foreach (var (row, _) in exclusive.Values.Where(set => set.Bids.Count == 1))
+            sheet.Fault(row, columns.Exclusive, "No other bid has this label. Check its spelling, or remove it.");
+        List<IReadOnlyList<string>> sets = [.. exclusive.Values.Select(set => set.Bids.ConvertAll(index => bids[index].Id))];
         var terms = new SellerTerms(Given(columns.Capacity)?.Value, sets is [] ? null : sets, ReadDiscount());
         return new(seller, bids, Given(columns.Final)?.Value == 1, terms == new SellerTerms() ? null : terms);
     }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using Adss.Core.Model;
 
 namespace Adss.Sheets.Checks;
@@ -9,26 +10,23 @@ internal sealed class Faults
     /// <summary>Reading stops here: more would help nobody, and a hostile file could hold millions.</summary>
     public const int Most = 1_000;
 
-    private readonly List<(long Order, InputError Error)> errors = [];
+    private readonly List<InputError> errors = [];
     private readonly HashSet<string> places = [];
-
-    public int Count => errors.Count;
 
     /// <summary>
     /// A place is reported once, and a field within a reported field not at all: the first cause is the real one.
     /// </summary>
-    /// <param name="order">Faults are listed by this, and then as they were found.</param>
-    public void Add(string place, string cause, long order = 0)
+    public void Add(string place, string cause)
     {
         if (IsReported(place))
             return;
         if (errors.Count == Most)
         {
             InputError rest = new("Further faults", $"Only the first {Number(Most)} are listed. Mend these first.");
-            throw new InputException([.. Listed(), rest]);
+            throw new InputException([.. errors, rest]);
         }
         places.Add(place);
-        errors.Add((order, new(place, cause)));
+        errors.Add(new(place, cause));
     }
 
     public void AddIf(string place, string? cause)
@@ -37,10 +35,21 @@ internal sealed class Faults
             Add(place, cause);
     }
 
+    public bool IsReported(string place)
+    {
+        var known = places.GetAlternateLookup<ReadOnlySpan<char>>();
+        for (var end = place.Length; end > 0; end = place.AsSpan(0, end).LastIndexOfAny('.', '['))
+        {
+            if (known.Contains(place.AsSpan(0, end)))
+                return true;
+        }
+        return false;
+    }
+
     public void ThrowIfAny()
     {
         if (errors.Count > 0)
-            throw new InputException([.. Listed()]);
+            throw new InputException([.. errors]);
     }
 
     public static InputException PastLimit(string place, int limit, string what) =>
@@ -51,7 +60,7 @@ internal sealed class Faults
     {
         const int Longest = 60;
         var shown = text.EnumerateRunes().Take(Longest + 1).Select((rune, place) =>
-            place == Longest ? "…" : System.Text.Rune.IsControl(rune) ? " " : rune.ToString());
+            place == Longest ? "…" : Rune.IsControl(rune) ? " " : rune.ToString());
         return $"\"{string.Concat(shown)}\"";
     }
 
@@ -67,17 +76,4 @@ internal sealed class Faults
     }
 
     public static string Number(decimal value) => value.ToString("#,0.############", CultureInfo.InvariantCulture);
-
-    private IEnumerable<InputError> Listed() => errors.OrderBy(error => error.Order).Select(error => error.Error);
-
-    private bool IsReported(string place)
-    {
-        var known = places.GetAlternateLookup<ReadOnlySpan<char>>();
-        for (var end = place.Length; end > 0; end = place.AsSpan(0, end).LastIndexOfAny('.', '['))
-        {
-            if (known.Contains(place.AsSpan(0, end)))
-                return true;
-        }
-        return false;
-    }
 }

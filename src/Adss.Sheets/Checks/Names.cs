@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 
 namespace Adss.Sheets.Checks;
@@ -40,7 +41,7 @@ internal static class Names
             return $"This is longer than {Faults.Number(longest)} characters.";
         for (var rest = text.AsSpan(); !rest.IsEmpty;)
         {
-            var whole = Rune.DecodeFromUtf16(rest, out var rune, out var used) == System.Buffers.OperationStatus.Done;
+            var whole = Rune.DecodeFromUtf16(rest, out var rune, out var used) == OperationStatus.Done;
             if (!whole || rune.Value is 0xFFFE or 0xFFFF || (Rune.IsControl(rune) && rune.Value is not (9 or 10 or 13)))
                 return $"This holds the character U+{(int)rest[0]:X4}, which is not text. Remove it.";
             rest = rest[used..];
@@ -59,12 +60,17 @@ internal static class Names
         return text[start..end];
     }
 
-    /// <summary>The same for ids that differ only in case, in spacing or in how an accent is encoded.</summary>
-    public static string Fold(string id)
-    {
-        var words = Composed(id).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
-        return string.Join(' ', words).ToUpperInvariant();
-    }
+    /// <summary>The same for ids that look the same: that differ in spacing, width or how an accent is encoded.</summary>
+    public static string Look(string id) =>
+        string.Join(' ', Composed(id).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+
+    /// <summary>The same for ids that look the same but for case.</summary>
+    public static string Fold(string id) => Look(id).ToUpperInvariant();
+
+    /// <summary>With ASCII in place of the full-width letters and digits that East Asian keyboards type.</summary>
+    public static string Narrow(string text) => text.AsSpan().ContainsAnyInRange('！', '～')
+        ? string.Concat(text.Select(c => c is >= '！' and <= '～' ? (char)(c - '！' + '!') : c))
+        : text;
 
     /// <summary>The same for headers such as <c>defect_rate</c>, <c>Defect Rate</c> and <c>defectRate</c>.</summary>
     public static string Key(string header) =>
@@ -72,7 +78,7 @@ internal static class Names
             .ToLowerInvariant();
 
     private static string Composed(string text) =>
-        Ascii.IsValid(text) || CheckText(text, int.MaxValue) is not null ? text : text.Normalize();
+        Ascii.IsValid(text) || CheckText(text, int.MaxValue) is not null ? text : Narrow(text).Normalize();
 
     private static bool IsSpace(char c) => char.IsWhiteSpace(c) || c is '\u200B' or '\u2060' or '\uFEFF';
 }

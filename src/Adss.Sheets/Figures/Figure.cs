@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Adss.Sheets.Checks;
 
 namespace Adss.Sheets.Figures;
 
@@ -21,7 +22,7 @@ internal readonly partial record struct Figure(string Digits, char? Mark, bool I
             return null;
         if (Plain().IsMatch(text))
             return Unmarked(text, "", "", "");
-        if (Dressed().Match(text) is not { Success: true } match)
+        if (Dressed().Match(Names.Narrow(text)) is not { Success: true } match)
             return null;
 
         string Part(string name) => match.Groups[name].Value;

@@ -12,6 +12,9 @@ internal sealed class Sheet(Table table, Row header, string? file, Faults faults
 
     public string Place => file ?? "The sheet";
 
+    /// <summary>The rows above the header.</summary>
+    public IEnumerable<Row> Titles => table.Rows.TakeWhile(row => row.Number < header.Number);
+
     /// <summary>Without the header, which a printed report repeats on each page.</summary>
     public IEnumerable<Row> Rows =>
         table.Rows.Where(row => row.Number > header.Number && !row.Cells.SequenceEqual(header.Cells));

@@ -41,7 +41,27 @@ internal static class SheetFile
                 + $"meant. Name the right one \"{search.Tab}\", or remove the others.");
         }
         var best = found.MaxBy(candidate => candidate.Score);
-        return (best.Table, best.Header);
+        return (best.Table, WithRowAbove(best.Table, best.Header));
+    }
+
+    // Where "price" repeats under a row of names, as in a header of two rows, each becomes "Acme price".
+    private static Row WithRowAbove(Table table, Row header)
+    {
+        var byText = header.Cells.ToLookup(cell => Names.Fold(cell.Text));
+        if (byText.Count == header.Cells.Count
+            || table.Rows.TakeWhile(row => row.Number < header.Number).LastOrDefault() is not { Cells.Count: > 1 } above)
+        {
+            return header;
+        }
+        var cells = new List<Cell>();
+        string? name = null;
+        foreach (var cell in header.Cells)
+        {
+            var repeats = byText[Names.Fold(cell.Text)].Count() > 1;
+            name = repeats ? above[cell.Column]?.Text ?? name : null;
+            cells.Add(name is null ? cell : cell with { Text = $"{name[..Math.Min(name.Length, Names.TextLength)]} {cell.Text}" });
+        }
+        return header with { Cells = cells };
     }
 
     private static List<(Table Table, Row Header, int Score)> Headers(IEnumerable<Table> tables, HeaderSearch search) =>

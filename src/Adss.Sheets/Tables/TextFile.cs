@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 using Adss.Core.Model;
@@ -31,7 +32,7 @@ internal static class TextFile
         CheckSize(content.Length, place);
         var marked = Marked.FirstOrDefault(encoding => content.Span.StartsWith(encoding.Preamble));
         var body = content[(marked?.Preamble.Length ?? 0)..];
-        var encoding = marked ?? Guess(body.Span);
+        var encoding = marked ?? Guess(body.Span, place);
         try
         {
             var text = encoding is UTF8Encoding && Utf8.IsValid(body.Span)
@@ -46,10 +47,36 @@ internal static class TextFile
         }
     }
 
-    private static Encoding Guess(ReadOnlySpan<byte> text) => text switch
+    private static Encoding Guess(ReadOnlySpan<byte> text, string place) => text switch
     {
         [not 0, 0, not 0, 0, ..] => Marked[2],
         [0, not 0, 0, not 0, ..] => Marked[3],
-        _ => Utf8.IsValid(text) ? Marked[4] : Windows1252,
+        _ when Utf8.IsValid(text) => Marked[4],
+        _ when FirstForeignByte(text) is >= 0 and var at => throw new InputException(
+            place,
+            $"Line {text[..at].Count((byte)'\n') + 1} has letters in an encoding that cannot be told. Save the file as "
+                + "UTF-8 (\"CSV UTF-8\" in Excel), or as .xlsx."),
+        _ => Windows1252,
     };
+
+    // Any bytes pass for Windows-1252. But Western words never have four accented letters in a row, as Cyrillic, Greek
+    // and East Asian code pages give, nor the bytes below; and text that is mostly UTF-8 is UTF-8 with a flaw.
+    private static int FirstForeignByte(ReadOnlySpan<byte> text)
+    {
+        const byte NoBreakSpace = 0xA0;
+        int run = 0, whole = 0, flaws = 0, firstFlaw = -1;
+        for (int at = 0, next = 0; at < text.Length; at++)
+        {
+            run = text[at] is < 0x80 or NoBreakSpace ? 0 : run + 1;
+            if (run == 4 || text[at] is 0x81 or 0x83 or 0x88 or 0x8D or 0x8F or 0x90 or 0x9D)
+                return at;
+            if (text[at] < 0x80 || at < next)
+                continue;
+            if (Rune.DecodeFromUtf8(text[at..], out _, out var used) == OperationStatus.Done)
+                (whole, next) = (whole + 1, at + used);
+            else if (flaws++ == 0)
+                firstFlaw = at;
+        }
+        return whole >= flaws ? firstFlaw : -1;
+    }
 }
