@@ -1,6 +1,7 @@
 using Adss.Core.Model;
 using Adss.Core.Solving.Covers;
 using Adss.Core.Solving.Fronts;
+using Adss.Core.Solving.Heuristics;
 using Adss.Core.Solving.Programs;
 using Adss.Core.Solving.Tenders;
 
@@ -18,7 +19,7 @@ internal sealed class AwardSolver(Auction auction, BidSet bids, ValueSpace space
     private const int MostScanned = 20_000;
 
     private readonly Lock gate = new();
-    private readonly Dictionary<string, (Selection? Found, double Bound)> quick = [];
+    private readonly Dictionary<string, (Selection? Found, double Bound, bool IsBest)> quick = [];
     private readonly Dictionary<string, Combination?> best = [];
     private readonly Dictionary<Point, double[]> bestAt = [];
     private readonly Dictionary<long, FrontScan?> scans = [];
@@ -63,7 +64,7 @@ internal sealed class AwardSolver(Auction auction, BidSet bids, ValueSpace space
     {
         if (Scan(SmallWork, cancel) is { } small)
             return small.Best(linear, Region.Everywhere);
-        var (found, bound) = QuickAt(linear, cancel);
+        var (found, bound, _) = QuickAt(linear, cancel);
         return found is null ? null : Answer(linear, found, bound);
     });
 
@@ -147,24 +148,23 @@ internal sealed class AwardSolver(Auction auction, BidSet bids, ValueSpace space
             : new(table, auction.Attributes, Valuation);
     }
 
-    private (Selection? Found, double Bound) QuickAt(ValueFunction linear, CancellationToken cancel)
+    private (Selection? Found, double Bound, bool IsBest) QuickAt(ValueFunction linear, CancellationToken cancel)
     {
         var key = Key(linear, Region.Everywhere);
         if (quick.TryGetValue(key, out var known))
             return known;
-        var (found, bound) = QuickSearch.Find(Context, Valuation.OnCosts(linear.Weights), cancel);
-        return quick[key] = (found, bound + Valuation.AtOrigin(linear.Weights));
+        var (found, bound, isBest) = QuickSearch.Find(Context, Valuation.OnCosts(linear.Weights), cancel);
+        return quick[key] = (found, bound + Valuation.AtOrigin(linear.Weights), isBest);
     }
 
     private Combination? Search(ValueFunction function, Region region, CancellationToken cancel)
     {
         var isLinear = function.Alpha == 1;
-        var (start, bound) = QuickAt(function with { Alpha = 1 }, cancel);
+        var (start, bound, isBest) = QuickAt(function with { Alpha = 1 }, cancel);
         if (start is null)
             return null;
         var isInside = region.Contains(Tender.Combine(start).Point, auction.Attributes);
-        var isBest = isLinear && isInside && bound >= start.Weigh(Valuation.OnCosts(function.Weights)) + Valuation.AtOrigin(function.Weights);
-        if (isBest)
+        if (isLinear && isInside && isBest)
             return Answer(function, start, bound);
         if ((!isLinear || !isInside) && Scan(MediumWork, cancel) is { } scan)
             return scan.Best(function, region);

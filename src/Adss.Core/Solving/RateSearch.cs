@@ -1,4 +1,5 @@
 using Adss.Core.Solving.Covers;
+using Adss.Core.Solving.Heuristics;
 using Adss.Core.Solving.Programs;
 using Adss.Core.Solving.Tenders;
 

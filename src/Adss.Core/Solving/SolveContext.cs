@@ -17,12 +17,32 @@ internal sealed class SolveContext(Tender tender, TimeSpan? limit = null, Shortc
 
     public AwardProgram Program => program ??= new(tender, tender.Conditions.UsableBids);
 
+    private int MostEdges => Math.Max(400_000, 25 * tender.Bids.Length);
+
     /// <summary>Null where there are too many covered sets.</summary>
     public CoverGraph? Graph(CancellationToken cancel)
     {
         if (!graph.IsBuilt && shortcuts != Shortcuts.None)
-            graph = (true, CoverGraph.Build(tender, Math.Max(400_000, 60 * tender.Bids.Length), cancel));
+            graph = (true, CoverGraph.Build(tender, tender.Conditions.UsableBids, MostEdges, cancel));
         return graph.Value;
+    }
+
+    /// <summary>The whole graph, or else one without the bundles that single bids beat at these weights.</summary>
+    public (CoverGraph Graph, bool IsWhole)? GraphAt(double[] weights, CancellationToken cancel)
+    {
+        if (Graph(cancel) is { } whole)
+            return (whole, true);
+        var bids = shortcuts == Shortcuts.None ? tender.Conditions.UsableBids : BeatenBids.AtWeights(tender, weights);
+        return bids.Length < tender.Conditions.UsableBids.Length && CoverGraph.Build(tender, bids, MostEdges, cancel) is { } thin
+            ? (thin, false)
+            : null;
+    }
+
+    /// <summary>A fresh solve, since one from the last basis could depend on the queries before it.</summary>
+    public Duals? Relax(double[] weights, CancellationToken cancel)
+    {
+        using var relaxation = new Relaxation(tender.IsPlain && tender.IsAdditive ? new(tender, BeatenBids.AtWeights(tender, weights)) : Program);
+        return relaxation.Solve(weights, cancel);
     }
 
     public Allowance Allow(CancellationToken cancel) => new(limit?.TotalSeconds ?? double.PositiveInfinity, cancel);

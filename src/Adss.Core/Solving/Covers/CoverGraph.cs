@@ -16,16 +16,16 @@ internal readonly record struct Edge(int Bundle, int To);
 /// <param name="Cuts">The nodes that every path passes, both ends included: they part independent groups.</param>
 internal sealed record CoverGraph(int[][] Bids, int[] Starts, Edge[] Edges, int[] Cuts)
 {
-    private const int Window = 64;
+    public const int Window = 64;
 
     public int NodeCount => Starts.Length - 1;
 
     public ReadOnlySpan<Edge> From(int node) => Edges.AsSpan(Starts[node], Starts[node + 1] - Starts[node]);
 
     /// <summary>Null if it needs more edges than allowed, or a bundle spans over 64 positions.</summary>
-    public static CoverGraph? Build(Tender tender, int mostEdges, CancellationToken cancel)
+    public static CoverGraph? Build(Tender tender, int[] bids, int mostEdges, CancellationToken cancel)
     {
-        var bundles = new Bundles(tender, tender.Conditions.UsableBids);
+        var bundles = new Bundles(tender, bids);
         if (Array.Exists(bundles.Items, items => items.Length > Window) || Choices(tender, bundles) is not { } choices)
             return null;
 

@@ -8,7 +8,7 @@ internal static class AutoFront
     public static FrontTable Find(SolveContext context, FrontProgress progress, CancellationToken cancel)
     {
         var tender = context.Tender;
-        if (tender.IsPlain && context.Graph(cancel) is { } graph && LabelSweep.Run(tender, graph, long.MaxValue, cancel) is { } swept)
+        if (tender.IsPlain && Covers.CoverGraph.Build(tender, Covers.BeatenBids.AtAllWeights(tender), 400_000, cancel) is { } graph && LabelSweep.Run(tender, graph, long.MaxValue, cancel) is { } swept)
             return swept;
         BoxSearch.Run(tender, new ExactBoxSolver(context.Program, cancel).Solve, progress);
         return progress.Table();

@@ -61,6 +61,18 @@ internal sealed class AwardProgram
         return sums.Index().Where(term => term.Item != 0);
     }
 
+    /// <summary>The weighted costs, as a coefficient for each variable, less each objective's origin.</summary>
+    public double[] Coefficients(double[] weights)
+    {
+        var sums = new double[domains.Count];
+        for (var j = 0; j < weights.Length; j++)
+        {
+            foreach (var (variable, cost) in weights[j] == 0 ? [] : costs[j])
+                sums[variable] += weights[j] * cost;
+        }
+        return sums;
+    }
+
     /// <summary>The weighted costs sum to at most the limit.</summary>
     public Row AtMost(decimal[] weights, decimal limit) =>
         Row.Of(Terms(weights), limit - weights.Zip(Tender.Objectives, (w, o) => w * o.Origin).Sum(), _ => 1);

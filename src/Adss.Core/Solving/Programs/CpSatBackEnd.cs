@@ -33,7 +33,7 @@ internal static class CpSatBackEnd
             ? string.Create(CultureInfo.InvariantCulture, $" max_deterministic_time:{allowance.Left:R}")
             : "";
         using var solver = new CpSolver { StringParameters = Settings + limit };
-        var status = Run(solver, model, allowance.Cancel);
+        var status = Interruptible.Run(() => solver.Solve(model), solver.StopSearch, allowance.Cancel);
         var response = solver.Response!;
         allowance.Spend(response.DeterministicTime);
         return status switch
@@ -46,35 +46,6 @@ internal static class CpSatBackEnd
                 response.BestObjectiveBound),
             _ => throw new InvalidOperationException($"CP-SAT refused the model: {response.SolutionInfo}"),
         };
-    }
-
-    // A request to stop that comes before the search has begun is lost, so it is repeated until the search ends.
-    private static CpSolverStatus Run(CpSolver solver, CpModel model, CancellationToken cancel)
-    {
-        var ended = new TaskCompletionSource();
-        Task? stopping = null;
-        CpSolverStatus status;
-        using (cancel.Register(() => stopping = Task.Run(Stop, CancellationToken.None)))
-        {
-            try
-            {
-                status = solver.Solve(model);
-            }
-            finally
-            {
-                ended.SetResult();
-            }
-        }
-        stopping?.Wait(CancellationToken.None);
-        cancel.ThrowIfCancellationRequested();
-        return status;
-
-        void Stop()
-        {
-            do
-                solver.StopSearch();
-            while (!ended.Task.Wait(20, CancellationToken.None));
-        }
     }
 
     private static int[] Translate(IntegerProgram program, Row? objective, CpModelProto model)

@@ -13,7 +13,6 @@ internal sealed class LiveBoxSolver : IDisposable
     private readonly AwardProgram model;
     private readonly CancellationToken cancel;
     private readonly Solver solver;
-    private readonly MPSolverParameters parameters = new();
     private readonly Variable?[] variables;
     private readonly Constraint[] limitRows;
 
@@ -21,7 +20,6 @@ internal sealed class LiveBoxSolver : IDisposable
     {
         (this.model, this.cancel) = (model, cancel);
         solver = Solver.CreateSolver(backEnd.ToString().ToUpperInvariant());
-        parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
         solver.SetSolverSpecificParametersAsString(backEnd switch
         {
             BackEnd.Highs => "mip_rel_gap=0\noutput_flag=false\nthreads=1",
@@ -32,30 +30,26 @@ internal sealed class LiveBoxSolver : IDisposable
         var program = model.Base;
         variables = [.. program.Domains.Select((d, v) => program.Uses(v) ? solver.MakeIntVar(d.Low, d.High, "") : null)];
         foreach (var cover in program.Covers)
-            Add(cover.Select(offer => (offer, 1.0)), 1, program.ExactlyOnce ? 1 : double.PositiveInfinity);
+            solver.Add(variables, cover.Select(offer => (offer, 1.0)), 1, program.ExactlyOnce ? 1 : double.PositiveInfinity);
         foreach (var row in program.Rows)
-            Add(row.Variables.Zip(row.Coefficients, (v, c) => (v, (double)c)), double.NegativeInfinity, row.Limit);
+            solver.Add(variables, row);
         limitRows = [.. Enumerable.Range(1, model.Tender.Width - 1)
-            .Select(j => Add(Terms(model.Tender.Axis(j)), double.NegativeInfinity, double.PositiveInfinity))];
+            .Select(j => solver.Add(variables, model.Coefficients(model.Tender.Axis(j)).Index(), double.NegativeInfinity, double.PositiveInfinity))];
 
         // The other attributes only break ties: together they weigh less than one step of price (appendix A).
         var aug = Environment.GetEnvironmentVariable("X_NOAUG") is null ? 1.0 : 0;
         double[] weights = [1, .. model.Tender.EvenWeights().Skip(1).Select(weight => aug * weight / model.Tender.Width)];
-        foreach (var (variable, coefficient) in Terms(weights))
+        foreach (var (variable, coefficient) in model.Coefficients(weights).Index().Where(term => term.Item != 0))
             solver.Objective().SetCoefficient(variables[variable], coefficient);
         solver.Objective().SetMinimization();
     }
 
     public Selection? Solve(long[] limits)
     {
-        cancel.ThrowIfCancellationRequested();
         foreach (var (k, row) in limitRows.Index())
             row.SetUb(limits[k + 1] - model.Tender.Objectives[k + 1].Origin);
 
-        Solver.ResultStatus status;
-        using (cancel.Register(() => solver.InterruptSolve()))
-            status = solver.Solve(parameters);
-        cancel.ThrowIfCancellationRequested();
+        var status = solver.Solve(cancel);
         if (status == Solver.ResultStatus.INFEASIBLE)
             return null;
         if (status == Solver.ResultStatus.OPTIMAL)
@@ -67,20 +61,5 @@ internal sealed class LiveBoxSolver : IDisposable
         return new ExactBoxSolver(model, cancel).Solve(limits);
     }
 
-    public void Dispose()
-    {
-        parameters.Dispose();
-        solver.Dispose();
-    }
-
-    private IEnumerable<(int Variable, double Coefficient)> Terms(double[] weights) =>
-        model.Terms([.. weights.Select(weight => (decimal)weight)]).Select(term => (term.Variable, (double)term.Coefficient));
-
-    private Constraint Add(IEnumerable<(int Variable, double Coefficient)> terms, double low, double high)
-    {
-        var constraint = solver.MakeConstraint(low, high);
-        foreach (var (variable, coefficient) in terms.Where(term => variables[term.Variable] is not null))
-            constraint.SetCoefficient(variables[variable], coefficient);
-        return constraint;
-    }
+    public void Dispose() => solver.Dispose();
 }

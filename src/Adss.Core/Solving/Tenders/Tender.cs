@@ -19,7 +19,7 @@ internal sealed class Tender
         Auction = auction;
         BidSet = bids;
         Check = new(auction, bids);
-        Items = [.. auction.Items.OrderBy(item => item.Id, StringComparer.Ordinal)];
+        Items = [.. auction.Items.OrderBy(item => item.Id.Length).ThenBy(item => item.Id, StringComparer.Ordinal)];
         var places = Items.Index().ToDictionary(item => item.Item.Id, item => item.Index);
         Bids = [.. bids.Bids.Where(bid => bid.Items.Count > 0 && bid.Items.All(places.ContainsKey))];
         Array.Sort(Bids, Bid.TieOrder);
@@ -48,6 +48,7 @@ internal sealed class Tender
 
     public AwardCheck Check { get; }
 
+    /// <summary>Shorter ids first, which puts L2 before L10.</summary>
     public Item[] Items { get; }
 
     /// <summary>In <see cref="Bid.TieOrder"/>.</summary>
