@@ -5,7 +5,7 @@ using System.Text.Json;
 using Adss.Cli.Commands;
 using Adss.Core.Model;
 using Adss.Core.Solving;
-using Adss.Core.Solving.Programs;
+using Adss.Core.Solving.Fronts;
 using Adss.Sheets;
 using Adss.TestSupport;
 
@@ -22,7 +22,7 @@ internal sealed class FrontCase : ICommand
 {
     private const string Name = "front-case";
 
-    /// <param name="method"><c>auto</c>, <c>epsilon</c>, or the name of a back end for epsilon.</param>
+    /// <param name="method"><c>auto</c>, or the name of a back end for epsilon.</param>
     public static FrontRun Measure(string sheet, string method, double cap)
     {
         string[] arguments =
@@ -57,17 +57,34 @@ internal sealed class FrontCase : ICommand
         return command;
     }
 
+    private static FrontResult Search(Auction auction, BidSet bids, string name, CancellationToken stop)
+    {
+        if (!Enum.TryParse<BackEnd>(name, out var backEnd) || backEnd == BackEnd.CpSat)
+            return new FrontSearch(auction, bids).Run(name == "auto" ? FrontMethod.Auto : FrontMethod.Epsilon, stop);
+
+        var context = new SolveContext(new(auction, bids));
+        var progress = new FrontProgress(context.Tender);
+        using var solver = new LiveBoxSolver(context.Program, backEnd, stop);
+        try
+        {
+            new BoxSearch(context.Tender, progress).Run(solver.Solve);
+            return new(progress.Table(), IsExact: true, IsPartial: false);
+        }
+        catch (OperationCanceledException)
+        {
+            return new(progress.Table(), IsExact: false, IsPartial: true);
+        }
+    }
+
     private static FrontRun Run(string sheet, string name, TimeSpan cap)
     {
-        var method = name == "auto" ? FrontMethod.Auto : FrontMethod.Epsilon;
-        BackEnd? backEnd = Enum.TryParse<BackEnd>(name, ignoreCase: true, out var named) ? named : null;
         var (auction, bids) = Read(sheet);
         var tiny = RandomAuctions.Make(seed: 1, attributes: auction.Attributes.Count, items: 3, sellers: 2);
-        new FrontSearch(tiny.Auction, tiny.Bids) { BackEnd = backEnd }.Run(method);
+        Search(tiny.Auction, tiny.Bids, name, CancellationToken.None);
 
         using var stop = new CancellationTokenSource(cap);
         var (started, cpu) = (Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime);
-        var result = new FrontSearch(auction, bids) { BackEnd = backEnd }.Run(method, stop.Token);
+        var result = Search(auction, bids, name, stop.Token);
         var (time, cpuTime) = (Stopwatch.GetElapsedTime(started), Environment.CpuUsage.TotalTime - cpu);
         using var self = Process.GetCurrentProcess();
         return new(

@@ -2,14 +2,13 @@ using System.CommandLine;
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Adss.Cli.Commands;
-using Adss.Core.Solving.Programs;
 
 namespace Adss.Benchmarks;
 
 /// <summary><c>--method auto</c> beside <c>--method epsilon</c> on every sheet of a folder, as Markdown tables.</summary>
 internal sealed class FrontsBenchmark : ICommand
 {
-    private const double AutoCap = 600;
+    private const double AutoCap = 600, Trial = 1.5;
 
     private readonly Argument<DirectoryInfo> data = new Argument<DirectoryInfo>("FOLDER")
     {
@@ -24,11 +23,9 @@ internal sealed class FrontsBenchmark : ICommand
 
     private readonly Option<string> only = new("--only") { Description = "Only sheets whose path matches this pattern." };
 
-    private readonly Option<bool> backEnds = new("--back-ends") { Description = "Compare epsilon's back ends instead." };
-
     public Command Build()
     {
-        var command = new Command("fronts", "Time exact fronts.") { data, cap, only, backEnds };
+        var command = new Command("fronts", "Time exact fronts.") { data, cap, only };
         command.SetAction(parsed =>
         {
             var root = parsed.GetRequiredValue(data).FullName;
@@ -37,20 +34,21 @@ internal sealed class FrontsBenchmark : ICommand
                 .Where(path => Directory.GetFiles(Path.GetDirectoryName(path)!, "*.front.csv").Length > 0)
                 .Where(path => Regex.IsMatch(path, parsed.GetValue(only) ?? ""))
                 .Order(StringComparer.Ordinal).ToList();
-            return parsed.GetValue(backEnds) ? CompareBackEnds(sheets, parsed.GetValue(cap)) : Compare(root, sheets, parsed.GetValue(cap));
+            return Compare(root, sheets, parsed.GetValue(cap));
         });
         return command;
     }
 
     private static int Compare(string root, List<string> sheets, int cap)
     {
-        Print($"| sheet | points | auto, s | CPU s | MB | epsilon, s | CPU s | MB | speed-up | fronts |");
-        Print($"|---|--:|--:|--:|--:|--:|--:|--:|--:|---|");
+        Print($"| sheet | points | auto, s | CPU s | MB | back end | epsilon, s | CPU s | MB | speed-up | fronts |");
+        Print($"|---|--:|--:|--:|--:|---|--:|--:|--:|--:|---|");
         var cases = sheets.ConvertAll(sheet =>
         {
-            FrontRun auto = FrontCase.Measure(sheet, "auto", AutoCap), epsilon = FrontCase.Measure(sheet, "epsilon", cap);
+            var auto = FrontCase.Measure(sheet, "auto", AutoCap);
+            var (backEnd, epsilon) = FastestEpsilon(sheet, cap);
             var (ratio, verdict) = (epsilon.Seconds / auto.Seconds, Verdict(sheet, auto, epsilon));
-            Print($"| {Name(sheet)} | {auto.Points.Length} | {Cells(auto)} | {Cells(epsilon)} | {AtLeast(epsilon.IsCapped)}{ratio:0.0} | {verdict} |");
+            Print($"| {Name(sheet)} | {auto.Points.Length} | {Cells(auto)} | {backEnd} | {Cells(epsilon)} | {AtLeast(epsilon.IsCapped)}{ratio:0.0} | {verdict} |");
             return (Folder: Path.GetRelativePath(root, Path.GetDirectoryName(sheet)!), Ratio: ratio, epsilon.IsCapped, Verdict: verdict);
         });
 
@@ -64,18 +62,12 @@ internal sealed class FrontsBenchmark : ICommand
         return cases.Exists(c => c.Verdict.Contains("DIFFER", StringComparison.Ordinal)) ? 1 : 0;
     }
 
-    private static int CompareBackEnds(List<string> sheets, int cap)
+    // No back end is the fastest on every sheet, so each gets a short trial.
+    private static (string BackEnd, FrontRun Run) FastestEpsilon(string sheet, int cap)
     {
-        var names = Enum.GetNames<BackEnd>();
-        Print($"| sheet | {string.Join(" | ", names)} |\n|---|{string.Concat(names.Select(_ => "--:|"))}");
-        foreach (var sheet in sheets)
-        {
-            var speeds = names.Select(name => FrontCase.Measure(sheet, name, cap))
-                .Select(run => (run.Points.Length / run.CpuSeconds).ToString("0.0", CultureInfo.InvariantCulture));
-            Print($"| {Name(sheet)} | {string.Join(" | ", speeds)} |");
-        }
-        Print($"\nPoints for each second of CPU time.");
-        return 0;
+        var fastest = Enum.GetNames<BackEnd>().Select(name => (Name: name, Run: FrontCase.Measure(sheet, name, Trial)))
+            .MaxBy(trial => (trial.Run.Points.Length / trial.Run.CpuSeconds, -trial.Run.CpuSeconds));
+        return fastest.Run.IsCapped ? (fastest.Name, FrontCase.Measure(sheet, fastest.Name, cap)) : fastest;
     }
 
     // A stopped search may end on a point that only ties in price, so its points need only be matched in price.

@@ -33,7 +33,7 @@ internal sealed class QueriesBenchmark : ICommand
             foreach (var (name, rules, terms) in Cases(auction, bids).Where(c => Regex.IsMatch(c.Name, parsed.GetValue(only) ?? "")))
             {
                 var limited = TimeSpan.FromSeconds(parsed.GetValue(limit));
-                Console.WriteLine($"| {name} | {Measure(auction with { Rules = rules }, terms, limited)} |");
+                Console.WriteLine($"| {name} | {Cells(auction with { Rules = rules }, terms, limited)} |");
             }
         });
         return command;
@@ -59,7 +59,7 @@ internal sealed class QueriesBenchmark : ICommand
         ];
     }
 
-    private static string Measure(Auction auction, BidSet bids, TimeSpan limit)
+    private static string Cells(Auction auction, BidSet bids, TimeSpan limit)
     {
         var space = ValueSpace.From(auction, bids);
         var random = new Random(1);
@@ -77,7 +77,7 @@ internal sealed class QueriesBenchmark : ICommand
         var next = quick.Skip(1).Select(query => query.Seconds).Order().ElementAt(Queries / 2);
         return string.Create(
             CultureInfo.InvariantCulture,
-            $"{1000 * quick[0].Seconds:0} | {1000 * next:0} | {solver.Gap:0.0#%} | {best.Seconds:0.0} | " +
+            $"{1000 * quick[0].Seconds:0} | {1000 * next:0} | {solver.QuickGap:0.0#%} | {best.Seconds:0.0} | " +
             $"{1 - (Value(best.Result) / Value(first)):0.0#%} | {final.Gap:0.0#%} | {settled.Seconds:0.00}");
     }
 

@@ -30,8 +30,11 @@ internal sealed class AwardSolver(Auction auction, BidSet bids, ValueSpace space
     /// <summary>Lets tests send small tenders down the paths that large ones take.</summary>
     public Shortcuts Shortcuts { get; init; }
 
-    /// <summary>The largest relative gap of any answer so far; 0 when all are proven.</summary>
+    /// <summary>The largest relative gap so far, <see cref="Quick"/> aside; 0 when every answer is proven.</summary>
     public double Gap => context?.Gap ?? 0;
+
+    /// <summary>The largest relative gap of any answer of <see cref="Quick"/> so far.</summary>
+    public double QuickGap { get; private set; }
 
     /// <summary>The whole front is quickly had, so that any query costs microseconds.</summary>
     public bool IsSmall => Locked(() => Scan(SmallWork, CancellationToken.None) is not null);
@@ -65,7 +68,10 @@ internal sealed class AwardSolver(Auction auction, BidSet bids, ValueSpace space
         if (Scan(SmallWork, cancel) is { } small)
             return small.Best(linear, Region.Everywhere);
         var (found, bound, _) = QuickAt(linear, cancel);
-        return found is null ? null : Answer(linear, found, bound);
+        if (found is null)
+            return null;
+        QuickGap = Math.Max(QuickGap, SolveContext.RelativeGap(linear.Of(Valuation.Distances(found)), bound));
+        return Answer(linear, found, double.PositiveInfinity);
     });
 
     /// <summary>The best price + Σ rate × value, which is the highest in a forward auction; ties by the tie rule.</summary>

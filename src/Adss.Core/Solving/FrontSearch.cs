@@ -27,9 +27,6 @@ internal sealed class FrontSearch
 
     public FrontProgress Progress { get; }
 
-    /// <summary>For <see cref="FrontMethod.Epsilon"/>. By default, the fastest that is safe for the amounts.</summary>
-    public BackEnd? BackEnd { get; init; }
-
     /// <param name="stop">Ends the search with what it has found so far.</param>
     public FrontResult Run(FrontMethod method, CancellationToken stop = default)
     {
@@ -37,7 +34,7 @@ internal sealed class FrontSearch
         {
             var front = method switch
             {
-                FrontMethod.Epsilon => EpsilonFront.Find(context, BackEnd, Progress, stop),
+                FrontMethod.Epsilon => ByEpsilon(stop),
                 _ => AutoFront.Find(context, Progress, stop),
             };
             return new(front, context.Gap == 0, IsPartial: false);
@@ -46,5 +43,11 @@ internal sealed class FrontSearch
         {
             return new(Progress.Table(), IsExact: false, IsPartial: true);
         }
+    }
+
+    private FrontTable ByEpsilon(CancellationToken stop)
+    {
+        new BoxSearch(context.Tender, Progress).Run(new ExactBoxSolver(context.Program, stop).Solve);
+        return Progress.Table();
     }
 }

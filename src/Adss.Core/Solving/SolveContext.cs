@@ -19,6 +19,14 @@ internal sealed class SolveContext(Tender tender, TimeSpan? limit = null, Shortc
 
     private int MostEdges => Math.Max(400_000, 25 * tender.Bids.Length);
 
+    public static double RelativeGap(double value, double bound) =>
+        ((value - bound) / Math.Max(Math.Abs(value), double.Epsilon)) switch
+        {
+            <= 1e-12 => 0,
+            < 1 and var gap => gap,
+            _ => 1,
+        };
+
     /// <summary>Null where there are too many covered sets.</summary>
     public CoverGraph? Graph(CancellationToken cancel)
     {
@@ -48,12 +56,7 @@ internal sealed class SolveContext(Tender tender, TimeSpan? limit = null, Shortc
     public Allowance Allow(CancellationToken cancel) => new(limit?.TotalSeconds ?? double.PositiveInfinity, cancel);
 
     /// <summary>Records an answer that is not proven: nothing is below the bound.</summary>
-    public void Note(double value, double bound)
-    {
-        var gap = (value - bound) / Math.Max(Math.Abs(value), double.Epsilon);
-        if (gap is > 1e-12 or double.NaN)
-            Gap = Math.Max(Gap, gap < 1 ? gap : 1);
-    }
+    public void Note(double value, double bound) => Gap = Math.Max(Gap, RelativeGap(value, bound));
 
     /// <summary>Records a search that ended before it found anything or proved that there is nothing.</summary>
     public void NoteUnknown() => Gap = 1;

@@ -64,7 +64,7 @@ public class AwardSolverPropertyTests
         if (quick is null)
             return;
         Assert.True(tender.Check.Allows(quick.Bids));
-        Assert.InRange(Value(quick) - tender.Front.Min(Value), -1e-9, (tender.Solver.Gap * Math.Abs(Value(quick))) + 1e-9);
+        Assert.InRange(Value(quick) - tender.Front.Min(Value), -1e-9, (tender.Solver.QuickGap * Math.Abs(Value(quick))) + 1e-9);
     });
 
     [Theory]

@@ -10,7 +10,7 @@ internal static class AutoFront
         var tender = context.Tender;
         if (tender.IsPlain && Covers.CoverGraph.Build(tender, Covers.BeatenBids.AtAllWeights(tender), 400_000, cancel) is { } graph && LabelSweep.Run(tender, graph, long.MaxValue, cancel) is { } swept)
             return swept;
-        BoxSearch.Run(tender, new ExactBoxSolver(context.Program, cancel).Solve, progress);
+        new BoxSearch(tender, progress).Run(new ExactBoxSolver(context.Program, cancel).Solve);
         return progress.Table();
     }
 }

@@ -7,39 +7,45 @@ namespace Adss.Core.Solving.Fronts;
 /// and again. With two attributes that is one solve for each point. With more, the limits come from the boxes that
 /// are still open, and each solve also closes those that its price shows to be empty (Tamby and Vanderpooten, 2021).
 /// </summary>
-internal static class BoxSearch
+internal sealed class BoxSearch(Tender tender, FrontProgress progress)
 {
-    /// <param name="cheapest">A nondominated combination with the best price within the limits; null if none.</param>
-    /// <param name="limits">The box to search; everything if null.</param>
-    /// <param name="floor">The search stops before boxes whose second attribute is at most this.</param>
-    public static void Run(
-        Tender tender,
-        Func<long[], Selection?> cheapest,
-        FrontProgress progress,
-        long[]? limits = null,
-        long floor = long.MinValue)
+    private readonly SearchRegion region = new([Array.ConvertAll(tender.Objectives, objective => objective.High)]);
+    private readonly HashSet<long[]> closed = new(ReferenceEqualityComparer.Instance);
+    private readonly List<long[]> empty = [];
+
+    /// <summary>The upper corners of the boxes that may still hold a nondominated point.</summary>
+    public List<long[]> Open()
     {
-        var region = new SearchRegion(limits ?? Array.ConvertAll(tender.Objectives, objective => objective.High));
-        var closed = new HashSet<long[]>(ReferenceEqualityComparer.Instance);
-        var empty = new List<long[]>();
-        while (Widest() is { } corner)
+        var open = region.Corners.Where(corner => !closed.Contains(corner))
+            .ToLookup(corner => empty.FindLastIndex(box => Dominance.NoWorse(corner, box)) < 0);
+        closed.UnionWith(open[false]);
+        return [.. open[true]];
+    }
+
+    public void Add(Selection found)
+    {
+        if (region.Remove(found.Costs))
+            progress.Add(found);
+    }
+
+    /// <summary>Records that no allowed combination lies within the corner.</summary>
+    public void Close(long[] corner) => empty.Add(corner);
+
+    /// <summary>Records the answer to a solve for the best price within a box.</summary>
+    public void Learn(long[] box, Selection? cheapest)
+    {
+        Close(cheapest is null ? box : [cheapest.Costs[0] - 1, .. box[1..]]);
+        if (cheapest is not null)
+            Add(cheapest);
+    }
+
+    /// <param name="cheapest">A combination with the best price within the limits; null if there is none.</param>
+    public void Run(Func<long[], Selection?> cheapest)
+    {
+        while (Open().MaxBy(corner => corner[0]) is { } corner)
         {
             long[] box = [tender.Objectives[0].High, .. corner[1..]];
-            var found = cheapest(box);
-            empty.Add(found is null ? box : [found.Costs[0] - 1, .. box[1..]]);
-            if (found is not null && region.Remove(found.Costs))
-                progress.Add(found);
-        }
-
-        long[]? Widest()
-        {
-            foreach (var corner in region.Corners.Where(corner => !closed.Contains(corner)).OrderByDescending(c => c[0]))
-            {
-                if (corner[^1] > floor && empty.FindLastIndex(box => Dominance.NoWorse(corner, box)) < 0)
-                    return corner;
-                closed.Add(corner);
-            }
-            return null;
+            Learn(box, cheapest(box));
         }
     }
 }

@@ -4,9 +4,9 @@ namespace Adss.Core.Solving.Fronts;
 /// Where nondominated points may still lie, as boxes given by their upper corners, which are in (Klamroth, Lacour
 /// and Vanderpooten, 2015).
 /// </summary>
-internal sealed class SearchRegion(long[] limits)
+internal sealed class SearchRegion(IEnumerable<long[]> boxes)
 {
-    private readonly List<long[]> corners = [limits];
+    private readonly List<long[]> corners = [.. boxes];
 
     public IReadOnlyList<long[]> Corners => corners;
 

@@ -41,7 +41,7 @@ internal sealed class WinnerBound
     public double Find(double target, int steps, CancellationToken cancel)
     {
         double[] tolls = new double[sizes.Count], direction = new double[sizes.Count], tolled = new double[costs.Length];
-        var (best, pace) = (double.NegativeInfinity, Pace);
+        var (best, pace) = (double.NegativeInfinity, 1.0);
         for (var step = 0; step < steps && best < target; step++)
         {
             cancel.ThrowIfCancellationRequested();
@@ -71,8 +71,6 @@ internal sealed class WinnerBound
         }
         return best - (1e-9 * Math.Abs(best));
     }
-
-    private static double Pace => double.Parse(Environment.GetEnvironmentVariable("X_PACE") ?? "1", System.Globalization.CultureInfo.InvariantCulture);
 
     private double Sum(double[] tolls, int seller)
     {

@@ -1,12 +1,14 @@
 using Adss.Core.Solving.Fronts;
+using Adss.Core.Solving.Programs;
 using Adss.Core.Solving.Tenders;
 using Google.OrTools.LinearSolver;
 
-namespace Adss.Core.Solving.Programs;
+namespace Adss.Benchmarks;
 
 /// <summary>
 /// The solves of a <see cref="BoxSearch"/> on a floating-point back end, with one model kept alive and only its limits
-/// changed. Each answer is rechecked in whole numbers, and one that fails is solved again by CP-SAT.
+/// changed. Each answer is rechecked in whole numbers, and one that fails is solved again by CP-SAT. ADSS
+/// itself keeps to CP-SAT, which is exact; this gives the baseline the speed of the others where they are faster.
 /// </summary>
 internal sealed class LiveBoxSolver : IDisposable
 {
@@ -23,7 +25,7 @@ internal sealed class LiveBoxSolver : IDisposable
         solver.SetSolverSpecificParametersAsString(backEnd switch
         {
             BackEnd.Highs => "mip_rel_gap=0\noutput_flag=false\nthreads=1",
-            BackEnd.Scip => "misc/catchctrlc = FALSE\n" + Environment.GetEnvironmentVariable("X_SCIP")?.Replace(';', '\n'),
+            BackEnd.Scip => "misc/catchctrlc = FALSE",
             _ => "",
         });
 
@@ -36,10 +38,7 @@ internal sealed class LiveBoxSolver : IDisposable
         limitRows = [.. Enumerable.Range(1, model.Tender.Width - 1)
             .Select(j => solver.Add(variables, model.Coefficients(model.Tender.Axis(j)).Index(), double.NegativeInfinity, double.PositiveInfinity))];
 
-        // The other attributes only break ties: together they weigh less than one step of price (appendix A).
-        var aug = Environment.GetEnvironmentVariable("X_NOAUG") is null ? 1.0 : 0;
-        double[] weights = [1, .. model.Tender.EvenWeights().Skip(1).Select(weight => aug * weight / model.Tender.Width)];
-        foreach (var (variable, coefficient) in model.Coefficients(weights).Index().Where(term => term.Item != 0))
+        foreach (var (variable, coefficient) in model.Coefficients(model.Tender.Axis(0)).Index().Where(term => term.Item != 0))
             solver.Objective().SetCoefficient(variables[variable], coefficient);
         solver.Objective().SetMinimization();
     }

@@ -1,4 +1,4 @@
-namespace Adss.Core.Solving.Programs;
+namespace Adss.Benchmarks;
 
 /// <summary>The integer solvers that come with OR-Tools. All but CP-SAT compute in floating point.</summary>
 internal enum BackEnd
