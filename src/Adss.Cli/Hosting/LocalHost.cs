@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 using Adss.Service;
+using Adss.Service.Messaging;
 using Adss.Service.Telemetry;
 using Adss.Service.Workflow;
 using Microsoft.AspNetCore.Builder;
@@ -87,7 +88,8 @@ internal sealed class LocalHost : IAsyncDisposable
             .AddSingleton<TaskHub>()
             .AddSingleton<IWorkflowClient>(services => services.GetRequiredService<TaskHub>())
             .AddHostedService<WorkflowWorker>()
-            .AddHostedService<HousekeepingLoop>();
+            .AddHostedService<HousekeepingLoop>()
+            .AddHostedService<MessageLoop>();
         options.ConfigureServices?.Invoke(builder.Services);
 
         var app = builder.Build();
