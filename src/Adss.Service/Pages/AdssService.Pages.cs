@@ -2,6 +2,7 @@ using Adss.Service.Access;
 using Adss.Service.Api;
 using Adss.Service.Pages;
 using Adss.Service.Pages.Buyers;
+using Adss.Service.Pages.Sellers;
 using Adss.Service.Pages.Teams;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -15,7 +16,9 @@ internal static partial class AdssService
 {
     static partial void AddPages(IServiceCollection services, IConfiguration configuration) => services
         .AddSingleton<PageGate>().AddSingleton<TeamSessions>().AddSingleton<Settling>()
-        .AddSingleton<BuyerPages>();
+        .AddSingleton<BuyerPages>().AddSingleton<SellerPages>().AddSingleton<SignInPages>()
+        .AddSingleton<OpeningPages>().AddSingleton<OverviewPages>().AddSingleton<PeoplePages>()
+        .AddSingleton<AnalysisPages>().AddSingleton<DeliveryPages>();
 
     static partial void MapPages(IEndpointRouteBuilder endpoints)
     {
@@ -23,8 +26,19 @@ internal static partial class AdssService
         var pages = endpoints.MapGroup("").ExcludeFromDescription();
         services.GetRequiredService<PageGate>().Guard(pages);
         services.GetRequiredService<BuyerPages>().Map(pages.MapGroup("/buyer/{token}").Allow(Role.Buyer));
+        services.GetRequiredService<SellerPages>().Map(pages.MapGroup("/seller/{token}").Allow(Role.Seller));
+
+        var team = pages.MapGroup("/team").Allow(Role.Team);
+        var auction = team.MapGroup("/auctions/{id}");
+        services.GetRequiredService<SignInPages>().Map(team);
+        services.GetRequiredService<OpeningPages>().Map(team);
+        services.GetRequiredService<OverviewPages>().Map(auction);
+        services.GetRequiredService<PeoplePages>().Map(auction);
+        services.GetRequiredService<AnalysisPages>().Map(auction);
+        services.GetRequiredService<DeliveryPages>().Map(auction);
 
         var open = pages.MapGroup("").Allow(Role.Anyone);
+        open.MapPage("/", () => new SeeOther(TeamPaths.Home));
         open.MapPage("/assets/{name}", StaticFiles.Serve);
         open.MapFallback("/{**path}", () => ProblemPage.Of(new(404, "There is no page at this address.")));
     }

@@ -5,7 +5,7 @@ using Adss.Service.Storage;
 namespace Adss.Service.Pages;
 
 /// <summary>Most steps take a moment. Waiting that moment spares the reader a page that only says "please wait".</summary>
-internal sealed class Settling(AuctionStore store)
+internal sealed class Settling(AuctionStore store, TimeProvider clock)
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(100);
@@ -16,6 +16,6 @@ internal sealed class Settling(AuctionStore store)
         do
             await Task.Delay(Pause, cancel);
         while (waited.Elapsed < Patience
-            && await store.FindStateAsync(auction.Id, cancel) is { Status: AuctionStatus.Solving });
+            && (await store.FindStateAsync(auction.Id, cancel))?.StatusAt(clock.GetUtcNow()) == AuctionStatus.Solving);
     }
 }

@@ -52,7 +52,7 @@ internal sealed class Contrast(Vocabulary words, IReadOnlyList<Point> options)
         return words.Unit(attribute) switch
         {
             "%" => $"{number} {(size == 1 ? "point" : "points")}",
-            "days" or "hours" or "weeks" or "months" or "years" when size == 1 => $"1 {words.Unit(attribute)[..^1]}",
+            var unit when size == 1 && Words.Singular(unit) is { } one => $"1 {one}",
             _ => words.WithUnit(number, attribute),
         };
     }

@@ -10,6 +10,8 @@ internal sealed record Field(string Name, string Label, FieldKind Kind = FieldKi
 
     /// <summary>What a screen reader says, where the label alone does not tell one row's field from the next's.</summary>
     public string? Spoken { get; init; }
+
+    public bool IsFilled(Form form) => form.Has(Name) && form[Name] != Choices?[0].Value;
 }
 
 internal enum FieldKind

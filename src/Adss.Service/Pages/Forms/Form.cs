@@ -30,6 +30,9 @@ internal sealed class Form(string proof)
     /// <summary>A fault's place is the name of its field, where it has one.</summary>
     public IReadOnlyList<InputError> Errors => errors;
 
+    /// <summary>The field in which the keyboard starts, such as the first of some rows that were just added.</summary>
+    public string? Focus { get; set; }
+
     public int Status { get; private set; } = StatusCodes.Status200OK;
 
     /// <summary>Empty where the field was left blank or was not sent.</summary>
@@ -47,6 +50,9 @@ internal sealed class Form(string proof)
 
     /// <summary>Fills in a field that the reader has not sent.</summary>
     public void Suggest(string name, string value) => values.TryAdd(name, value);
+
+    /// <summary>Forgets what was typed, where it no longer fits the page.</summary>
+    public void Clear() => values.Clear();
 
     public string? ErrorOf(string name) => errors.Find(error => IsWithin(error.Place, name))?.Cause;
 

@@ -48,6 +48,10 @@ internal static class Words
         (zone is null ? instant : TimeZoneInfo.ConvertTimeBySystemTimeZoneId(instant, zone))
             .ToString("ddd d MMM yyyy, HH:mm 'UTC'zzz", CultureInfo.InvariantCulture);
 
+    /// <summary>Of a unit of time, whose singular is known; null for any other unit.</summary>
+    public static string? Singular(string unit) =>
+        unit is "minutes" or "hours" or "days" or "weeks" or "months" or "years" ? unit[..^1] : null;
+
     public static string Capital(string text) => text == "" ? "" : char.ToUpperInvariant(text[0]) + text[1..];
 
     /// <summary>Roughly, and never more than it is, such as "2 days" or "35 minutes".</summary>

@@ -8,6 +8,11 @@ internal static class TeamPaths
     public const string SignOut = "team/sign-out";
     public const string New = "team/new";
 
+    public const string People = "people";
+    public const string Charts = "charts";
+    public const string Scenarios = "scenarios";
+    public const string Messages = "messages";
+
     public static string Of(string auctionId, string? tab = null) =>
         $"team/auctions/{auctionId}{(tab is null ? "" : $"/{tab}")}";
 }

@@ -1,0 +1,87 @@
+using System.Globalization;
+using System.Text;
+using System.Text.Json.Nodes;
+using Adss.Sheets.Checks;
+using Adss.Sheets.Figures;
+using Adss.Sheets.Json;
+
+namespace Adss.Service.Pages.Forms;
+
+/// <summary>Reads what a field holds. Each gives null for a blank field, and for a fault, which it adds to the form.</summary>
+internal static class Typed
+{
+    /// <summary>The field that names the zone of a form's local time. The page's script suggests the browser's.</summary>
+    public static Field ZoneField { get; } = new("zone", "Time zone", FieldKind.TimeZone) { Hint = "Such as Europe/Berlin" };
+
+    /// <summary>For a field that is filled in beforehand. 1.553 could be read as 1553, and 1.5530 cannot.</summary>
+    public static string TextOf(decimal? number)
+    {
+        var text = number?.ToString(CultureInfo.InvariantCulture) ?? "";
+        return Figure.Parse(text) is { IsAmbiguous: true } ? $"{text}0" : text;
+    }
+
+    public static string? Text(this Form form, string name) => form.Has(name) ? form[name] : null;
+
+    /// <summary>Several names in one field.</summary>
+    public static JsonArray? List(this Form form, string name) => form.Has(name)
+        ? [.. form[name].Split(Names.Separator).Select(Names.Trim).Where(part => part != "").Select(part => (JsonNode)part)]
+        : null;
+
+    /// <summary>A JSON list that the page keeps in a hidden field from one post to the next.</summary>
+    public static JsonArray Carried(this Form form, string name) => form.Has(name)
+        ? JsonField.Read(Encoding.UTF8.GetBytes(form[name]), root => JsonNode.Parse(root.Value.GetRawText())) as JsonArray ?? []
+        : [];
+
+    /// <summary>A whole number that the page itself wrote.</summary>
+    public static int? Index(string text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var index) ? index : null;
+
+    /// <summary>With either decimal mark.</summary>
+    /// <param name="isShare">It may also be written as a percentage.</param>
+    public static decimal? Number(this Form form, string name, bool isShare = false)
+    {
+        if (!form.Has(name))
+            return null;
+
+        decimal value = 0;
+        var (figure, quoted) = (Figure.Parse(form[name]), Faults.Quote(form[name]));
+        var cause = figure switch
+        {
+            null => $"{quoted} is not a number. Write one such as 1234.50.",
+            { Sign: not "" and var sign } when !(isShare && sign == "%") => "Write the number alone, with no sign or unit.",
+            { IsAmbiguous: true } doubt =>
+                $"{quoted} could mean {doubt.Digits} or {doubt.AsThousands}. Write {doubt.AsThousands} or {doubt.Digits}0.",
+            { } clear => Amounts.Parse(clear.Digits, out value, Amounts.RateDecimals),
+        };
+        if (cause is null)
+            return figure?.Sign == "%" ? value / 100 : value;
+        form.Fault(name, cause);
+        return null;
+    }
+
+    /// <summary>A local time, in the zone of <see cref="ZoneField"/>.</summary>
+    public static DateTimeOffset? Instant(this Form form, string name)
+    {
+        if (!form.Has(name))
+            return null;
+
+        string[] formats = ["yyyy-MM-dd'T'HH:mm", "yyyy-MM-dd'T'HH:mm:ss"];
+        if (!DateTime.TryParseExact(form[name], formats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var local)
+            || local.Year is < 2000 or > 2999)
+            form.Fault(name, "Give a date and a time, in a year from 2000 to 2999.");
+        else if (FindZone(form[ZoneField.Name]) is not { } zone)
+            form.Fault(ZoneField.Name, "A deadline needs an IANA time zone such as Europe/Berlin, or UTC.");
+        else if (zone.IsInvalidTime(local) || zone.IsAmbiguousTime(local))
+            form.Fault(name, "The clocks change then, so this time comes twice or not at all. Choose another.");
+        else
+            return new(local, zone.GetUtcOffset(local));
+        return null;
+    }
+
+    // The runtime looks a zone up as a file, so only the characters of real names get that far.
+    private static TimeZoneInfo? FindZone(string id) =>
+        id.All(c => char.IsAsciiLetterOrDigit(c) || c is '/' or '_' or '-' or '+')
+        && TimeZoneInfo.TryFindSystemTimeZoneById(id, out var zone)
+            ? zone
+            : null;
+}
