@@ -1,4 +1,5 @@
 using Adss.Core.Model;
+using Adss.Core.Preferences;
 
 namespace Adss.Simulation;
 
@@ -15,6 +16,16 @@ internal sealed class SimulatedBuyer(
         [("linear", 1), ("euclidean", 2), ("tchebycheff", double.PositiveInfinity)];
 
     public double Value(Point point) => function.Of(space.Distances(point));
+
+    /// <summary>As <see cref="Choose"/>, leaving undecided what is about the same as some option that she prefers.</summary>
+    public Answer Answer(int round, IReadOnlyList<Point> options)
+    {
+        var preferred = Choose(options);
+        var worst = preferred.Max(place => Value(options[place]));
+        var undecided = Enumerable.Range(0, options.Count).Except(preferred)
+            .Where(place => Math.Abs(Value(options[place]) - worst) < threshold).ToList();
+        return new(round, options, preferred) { Undecided = undecided.Count > 0 ? undecided : null };
+    }
 
     public IReadOnlyList<int> Choose(IReadOnlyList<Point> options)
     {

@@ -20,7 +20,7 @@ internal static class Simulator
             ? market.Opening(attributes)
             : market.Respond(menu ? guidance : guidance with { AlsoQuoteAt = [] }, attributes);
 
-        return Play(auction, Bids, answering.Choose, market.Curves);
+        return Play(auction, Bids, answering.Answer, market.Curves);
     }
 
     /// <param name="bids">The sellers' submissions for some guidance, which is null in round 1.</param>
@@ -28,7 +28,7 @@ internal static class Simulator
     public static Playthrough Play(
         Auction auction,
         Func<SellerGuidance?, IReadOnlyList<Submission>> bids,
-        Func<IReadOnlyList<Point>, IReadOnlyList<int>> choose,
+        Func<int, IReadOnlyList<Point>, Answer> answer,
         IReadOnlyList<CostCurve>? curves = null)
     {
         List<Answer> answers = [];
@@ -39,14 +39,11 @@ internal static class Simulator
             using var engine = new RoundEngine(input);
             Step step;
             while ((step = engine.Next(answers)) is Step.Ask ask)
-            {
-                var options = ask.Question.Options.Select(option => option.Point).ToList();
-                answers.Add(new(input.Round, options, choose(options)));
-            }
+                answers.Add(answer(input.Round, [.. ask.Question.Options.Select(option => option.Point)]));
             last = step is Step.Blocked blocked
                 ? throw new InputException($"Round {input.Round}", blocked.Blockage.Message)
                 : ((Step.Decided)step).Outcome;
-            rounds.Add(new(input, last, [.. answers.Where(answer => answer.Round == input.Round)]));
+            rounds.Add(new(input, last, [.. answers.Where(given => given.Round == input.Round)]));
         }
         return new(rounds);
     }

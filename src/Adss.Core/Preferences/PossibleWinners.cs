@@ -12,13 +12,10 @@ internal static class PossibleWinners
 
     /// <returns>Places in <paramref name="points"/>, in order.</returns>
     public static IEnumerable<int> Among(
-        IReadOnlyList<double[]> points, IReadOnlyList<Comparison> comparisons, Thresholds thresholds, LinearFit fit)
+        IReadOnlyList<double[]> points, IReadOnlyList<Comparison> comparisons, Thresholds thresholds, IReadOnlyList<double> estimate)
     {
-        using var program = new WeightProgram(fit.Weights.Count);
-        foreach (var comparison in comparisons)
-            program.Require(comparison, thresholds);
-
-        var leastValue = program.NewVariable(double.NegativeInfinity);
+        using var program = new WeightProgram(estimate.Count, comparisons, thresholds);
+        var leastValue = program.NewVariable();
         var winners = new SortedSet<int>();
         bool AddWinnerAt(IReadOnlyList<double> weights)
         {
@@ -26,11 +23,11 @@ internal static class PossibleWinners
             var winner = Enumerable.Range(0, points.Count).MinBy(index => function.Of(points[index]));
             if (!winners.Add(winner))
                 return false;
-            program.Require(points[winner], 0, (leastValue, -1));
+            program.Require(points[winner], leastValue);
             return true;
         }
 
-        AddWinnerAt(fit.Weights);
+        AddWinnerAt(estimate);
         foreach (var point in points)
         {
             var lead = point.Select((distance, j) => (program.Weight(j), -distance)).Append((leastValue, 1)).ToList();

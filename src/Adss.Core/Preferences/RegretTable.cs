@@ -31,6 +31,9 @@ internal sealed class RegretTable
     public double ChanceWithin(int candidate, double regret) =>
         posterior.Functions.Where((_, f) => regrets[f][candidate] <= regret).Sum(entry => entry.Chance);
 
+    /// <summary>For each likely function, the chance that a buyer who makes no mistakes picks the first.</summary>
+    public double[] PicksFirst(int first, int second) => Array.ConvertAll(values, row => AnswerModel.Picks(row[first], row[second], 0));
+
     /// <summary>
     /// The expected regret of the best choice after the buyer has compared the two, and the same if her answer could
     /// be trusted. The second tells pairs apart when no single fallible answer would change the choice.

@@ -5,73 +5,66 @@ namespace Adss.Core.Preferences;
 /// <summary>Fits a linear value function to the buyer's answers (Karakaya 2013: Wt in §3.3, IR in §3.10).</summary>
 internal static class WeightEstimator
 {
-    private const double TieBreak = 1e-5;
-
     /// <param name="delta">The auction's threshold, if it states one.</param>
-    public static LinearFit Fit(IReadOnlyList<Comparison> comparisons, int attributes, double? delta)
+    /// <param name="central">
+    /// Takes the middle of the allowed weights, not the widest margin. Among many options that margin is set by the
+    /// closest two and can sit at one bound round after round, so more than two attributes always take the middle.
+    /// </param>
+    public static LinearFit Fit(IReadOnlyList<Comparison> comparisons, int attributes, double? delta, bool central = false)
     {
         var open = Enumerable.Repeat(new WeightBounds(0, 1), attributes).ToList();
+        var stated = Thresholds.ForBounds(delta);
         if (comparisons.Count == 0)
-            return new([.. open.Select(_ => 1.0 / attributes)], open, Consistent: true);
+            return new([.. open.Select(_ => 1.0 / attributes)], open, stated);
 
-        var lenient = Thresholds.ForBounds(delta);
-        if (Bounds(comparisons, attributes, lenient) is not { } bounds)
-            return new(LeastViolating(comparisons, attributes, lenient), open, Consistent: false);
-
-        var weights = WidestMargin(comparisons, attributes, Thresholds.ForEstimate(delta))
-            ?? WidestMargin(comparisons, attributes, lenient)
-            ?? LeastViolating(comparisons, attributes, lenient);
-        return new(weights, bounds, Consistent: true);
+        // An option that is not marked in a list may be less than Δ worse than the worst of those that are.
+        foreach (var held in new[] { stated, stated with { AmongPreferred = 0 } }.Distinct())
+        {
+            if (Extremes(comparisons, attributes, held) is not { } extremes)
+                continue;
+            var weights = central || attributes > 2
+                ? [.. open.Select((_, j) => extremes.Average(extreme => extreme[j]))]
+                : WidestMargin(comparisons, Thresholds.ForEstimate(delta)) ?? WidestMargin(comparisons, held) ?? extremes[0];
+            var bounds = open.Select((_, j) => new WeightBounds(extremes.Min(e => e[j]), extremes.Max(e => e[j])));
+            return new(weights, [.. bounds], held);
+        }
+        return new(LeastViolating(comparisons, attributes, stated), open, Held: null);
     }
 
-    private static double[]? WidestMargin(IReadOnlyList<Comparison> comparisons, int attributes, Thresholds thresholds)
+    private static double[]? WidestMargin(IReadOnlyList<Comparison> comparisons, Thresholds thresholds)
     {
-        using var program = new WeightProgram(attributes);
-        var margin = program.NewVariable();
-        for (var j = 0; j < attributes; j++)
-            program.Require([], 0, (program.Weight(j), 1), (margin, -1));
-        foreach (var comparison in comparisons)
-            program.Require(comparison, thresholds, (margin, -1));
-        return program.Maximise((margin, 1))?.Weights;
+        using var program = new WeightProgram(2, comparisons, thresholds, margin: (0, 1));
+        program.Require([1, 0], program.Margin);
+        program.Require([0, 1], program.Margin);
+        return program.Maximise((program.Margin, 1))?.Weights;
     }
 
     private static double[] LeastViolating(IReadOnlyList<Comparison> comparisons, int attributes, Thresholds thresholds)
     {
-        using var program = new WeightProgram(attributes);
-        var worst = program.NewVariable();
-        var violations = comparisons.Select(comparison =>
-        {
-            var violation = program.NewVariable();
-            program.Require(comparison, thresholds, (violation, 1));
-            program.Require([], 0, (worst, 1), (violation, -1));
-            return (violation, -TieBreak);
-        }).ToList();
-        return program.Maximise([(worst, -1), .. violations])?.Weights
+        using var program = new WeightProgram(attributes, comparisons, thresholds, margin: (double.NegativeInfinity, 0));
+        return program.Maximise((program.Margin, 1))?.Weights
             ?? throw new InvalidOperationException("The weights could not be estimated from the buyer's answers.");
     }
 
-    private static List<WeightBounds>? Bounds(IReadOnlyList<Comparison> comparisons, int attributes, Thresholds thresholds)
+    // The allowed weights at which each attribute counts least, and most.
+    private static List<double[]>? Extremes(IReadOnlyList<Comparison> comparisons, int attributes, Thresholds thresholds)
     {
-        using var program = new WeightProgram(attributes);
-        foreach (var comparison in comparisons)
-            program.Require(comparison, thresholds);
-
-        var bounds = new List<WeightBounds>();
-        for (var j = 0; j < attributes; j++)
+        using var program = new WeightProgram(attributes, comparisons, thresholds);
+        var extremes = new List<double[]>();
+        for (var end = 0; end < 2 * attributes; end++)
         {
-            if (program.Maximise((program.Weight(j), -1)) is not { } low
-                || program.Maximise((program.Weight(j), 1)) is not { } high)
-            {
+            if (program.Maximise((program.Weight(end / 2), end % 2 == 0 ? -1 : 1)) is not { } found)
                 return null;
-            }
-            bounds.Add(new(low.Weights[j], high.Weights[j]));
+            extremes.Add(found.Weights);
         }
-        return bounds;
+        return extremes;
     }
 }
 
-/// <param name="Consistent">Some linear function agrees with every answer. If none does, the bounds are 0 to 1.</param>
-internal sealed record LinearFit(IReadOnlyList<double> Weights, IReadOnlyList<WeightBounds> Bounds, bool Consistent)
+/// <param name="Held">
+/// The thresholds at which a linear function agrees with every answer. Null if none does; the bounds are then 0 to 1.
+/// </param>
+internal sealed record LinearFit(IReadOnlyList<double> Weights, IReadOnlyList<WeightBounds> Bounds, Thresholds? Held)
 {
     public ValueFunction Function => new(Weights);
 

@@ -23,11 +23,16 @@ internal static class RoundBids
         input.Auction is { Strategy: StrategyCatalog.Coordinated, Formula: null, Attributes.Count: 2 }
         && input.Curves.Count > 0;
 
-    /// <summary>
-    /// The provisional award stays possible: its bids stand beside the new ones, and its sellers cannot withdraw a
-    /// condition that it relies on.
-    /// </summary>
-    public static BidSet Quoted(RoundInput input)
+    /// <summary>Those of the round's bids that the sellers' latest submissions hold.</summary>
+    public static BidSet Latest(RoundInput input, BidSet all)
+    {
+        var offered = input.Submissions.SelectMany(submission => submission.Bids).ToLookup(bid => (bid.Seller, bid.Id));
+        return all with { Bids = [.. all.Bids.Where(bid => offered[(bid.Seller, bid.Id)].Any(bid.IsSameOffer))] };
+    }
+
+    // The provisional award stays possible: its bids stand beside the new ones, and its sellers cannot withdraw a
+    // condition that it relies on.
+    private static BidSet Quoted(RoundInput input)
     {
         var latest = BidSet.Of(input.Submissions);
         var binding = OnOpenItems(input.Auction, input.Previous?.Choice.Bids ?? []).ToList();

@@ -20,10 +20,10 @@ internal sealed class RoundEngine : IDisposable
     private readonly AwardCheck check;
     private readonly ValueSpace space;
     private readonly AwardSolver solver;
-    private readonly AwardSolver? quotedSolver;
     private readonly string digest;
     private readonly AnswerMemo<LinearFit> fits = new();
     private readonly AnswerMemo<CurvedFit> curvedFits = new();
+    private AwardSolver? latestSolver;
     private Step.Blocked? blocked;
     private bool diagnosed;
     private bool disposed;
@@ -38,8 +38,6 @@ internal sealed class RoundEngine : IDisposable
         space = input.Previous?.Space ?? ValueSpace.From(input.Auction, bids);
         digest = RoundBids.Digest(input.Submissions);
         solver = new(input.Auction, bids, space, input.SolveLimit);
-        if (RoundBids.UsesCurves(input))
-            quotedSolver = new(input.Auction, RoundBids.Quoted(input), space, input.SolveLimit);
     }
 
     /// <summary>The largest relative gap of the round's solves so far; zero when all are proven.</summary>
@@ -78,7 +76,7 @@ internal sealed class RoundEngine : IDisposable
         {
             disposed = true;
             solver.Dispose();
-            quotedSolver?.Dispose();
+            latestSolver?.Dispose();
         }
     }
 
@@ -122,7 +120,7 @@ internal sealed class RoundEngine : IDisposable
         Space = space,
         Bids = bids,
         Solver = solver,
-        QuotedSolver = quotedSolver?.Diagnose(cancel) is null ? quotedSolver : null,
+        LatestSolver = new(() => LatestSolver(cancel)),
         Interview = new(input.Round, answers, input.Auction.QuestionBudget),
         PreviousChoice = input.Previous?.Choice.Bids is { } won && check.Allows(won) ? check.Combine(won) : null,
         PreviousEstimate = input.Previous?.Estimate,
@@ -130,6 +128,12 @@ internal sealed class RoundEngine : IDisposable
         CurvedFits = curvedFits,
         Cancel = cancel,
     };
+
+    private AwardSolver? LatestSolver(CancellationToken cancel)
+    {
+        latestSolver ??= new(input.Auction, RoundBids.Latest(input, bids), space, input.SolveLimit);
+        return latestSolver.Diagnose(cancel) is null ? latestSolver : null;
+    }
 
     private Ending? KnownEnding(bool stopped)
     {

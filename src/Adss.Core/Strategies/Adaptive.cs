@@ -19,7 +19,7 @@ internal sealed class Adaptive : IStrategy
     private const double VisibleDifference = 0.005;
 
     /// <summary>Pairs are made of at most this many candidates, those of least expected regret.</summary>
-    private const int Shortlist = 32;
+    private const int Shortlist = 20;
 
     private const int MostQuestionsPerRound = 30;
 
@@ -36,6 +36,8 @@ internal sealed class Adaptive : IStrategy
         var enough = round.IsFinal ? FinalRegret : ProvisionalRegret;
         var regret = position.Table.Expected[choice];
         var allowed = Allowance(round);
+        if (!round.IsFinal && allowed > 0 && position.RatePair.Value is { } steering)
+            throw new QuestionPendingException(new(steering, 1));
         if ((regret > enough || (answers.Count == 0 && round.IsFinal)) && allowed > 0 && position.Pair.Value is { } pair)
         {
             // An answer cuts the regret to about 0.6 of what it was.
@@ -50,7 +52,7 @@ internal sealed class Adaptive : IStrategy
             var table = new RegretTable(position.Posterior, [natural.Distances(chosen.Point), natural.Distances(proven.Point)]);
             chosen = table.Best == 1 && !WasRejectedFor(answers, proven, chosen) ? proven : chosen;
         }
-        return AdaptiveVerdict.Of(round, position.Posterior, chosen, position.Table.ChanceWithin(choice, Estimate.NearlyBest));
+        return AdaptiveVerdict.Of(round, position.Posterior, position.Outlook, chosen, position.Table.ChanceWithin(choice, Estimate.NearlyBest));
     }
 
     // The team's budget keeps a third for the award, where an answer counts most.
@@ -97,10 +99,18 @@ internal sealed class Adaptive : IStrategy
         var distances = candidates.ConvertAll(candidate => natural.Distances(candidate.Point));
         var table = new RegretTable(posterior, distances);
         var asked = answers.Select(answer => answer.Options).ToList();
-        return new(posterior, candidates, table, new(() => BestPair(candidates, distances, table, asked)));
+        var even = round.Space.FromNatural([.. round.Attributes.Select(_ => 1.0)]);
+        var announced = round.PreviousEstimate?.Weights ?? even;
+        var outlook = new RateOutlook(posterior, distances, [.. even.Select((_, j) => Math.Log(announced[j] / even[j] / (announced[0] / even[0])))]);
+        return new(posterior, candidates, table, new(() => BestPair(candidates, distances, table, asked)), outlook, new(() =>
+        {
+            var best = Pairs(candidates, distances, table, asked).Select(pair => (pair, Gain: outlook.Gain(table.PicksFirst(pair.first, pair.second)))).OrderByDescending(x => x.Gain).FirstOrDefault();
+            return best.Gain > RateGain ? [candidates[best.pair.first], candidates[best.pair.second]] : null;
+        }));
     }
 
-    private static Combination[]? BestPair(
+    internal static double RateGain = Tune.Get("GAIN", 0.03);
+    private static IEnumerable<(int first, int second)> Pairs(
         List<Combination> candidates, List<double[]> distances, RegretTable table, List<IReadOnlyList<Point>> asked)
     {
         var ranked = Enumerable.Range(0, candidates.Count).OrderBy(c => table.Expected[c]).ToList();
@@ -113,8 +123,16 @@ internal sealed class Adaptive : IStrategy
             where distances[first].Zip(distances[second], (a, b) => Math.Abs(a - b)).Max() >= VisibleDifference
                 || candidates.Count == 2
             where !asked.Any(options => options.Contains(candidates[first].Point) && options.Contains(candidates[second].Point))
-            let after = table.AfterAsking(first, second)
-            select (first, second, Regret: double.Lerp(after.Fallible, after.Trusted, Trust), after.Trusted);
+            select (first, second);
+        return pairs;
+    }
+
+    private static Combination[]? BestPair(
+        List<Combination> candidates, List<double[]> distances, RegretTable table, List<IReadOnlyList<Point>> asked)
+    {
+        var pairs = from pair in Pairs(candidates, distances, table, asked)
+            let after = table.AfterAsking(pair.first, pair.second)
+            select (pair.first, pair.second, Regret: double.Lerp(after.Fallible, after.Trusted, Trust), after.Trusted);
 
         // Rounded, so that noise in the last digits cannot decide between equally good questions.
         var ordered = pairs.OrderBy(pair => Math.Round(pair.Regret, 12))
@@ -136,5 +154,5 @@ internal sealed class Adaptive : IStrategy
 
     /// <param name="Pair">The most useful question not yet asked, if any is useful.</param>
     private sealed record Position(
-        Posterior Posterior, IReadOnlyList<Combination> Candidates, RegretTable Table, Lazy<Combination[]?> Pair);
+        Posterior Posterior, IReadOnlyList<Combination> Candidates, RegretTable Table, Lazy<Combination[]?> Pair, RateOutlook Outlook, Lazy<Combination[]?> RatePair);
 }

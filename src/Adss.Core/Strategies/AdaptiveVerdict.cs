@@ -8,13 +8,13 @@ internal static class AdaptiveVerdict
 {
     /// <summary>How far the menu's variants lie from the announced weights, in the logit of the price weight.</summary>
     internal static double MenuStep = Tune.Get("MENU", 0.6);
-    internal static double Damping = Tune.Get("DAMP", 1);
-    internal static double MostStep = Tune.Get("STEP", 1);
+    internal static double MenuLeast = Tune.Get("LEAST", 0.25);
+    internal static double MenuTail = Tune.Get("TAIL", 0.12);
 
     /// <summary>A range leaves out this much probability at each end.</summary>
     private const double Tail = 0.1;
 
-    public static Verdict Of(RoundContext round, Posterior posterior, Combination choice, double confidence)
+    public static Verdict Of(RoundContext round, Posterior posterior, RateOutlook outlook, Combination choice, double confidence)
     {
         var natural = round.Space.Natural();
         var at = natural.Distances(choice.Point);
@@ -25,9 +25,9 @@ internal static class AdaptiveVerdict
             posterior.Quantile(function => of(weights[function], j), Tail),
             posterior.Quantile(function => of(weights[function], j), 1 - Tail)))];
 
-        var logs = at.Select((_, j) => posterior.Quantile(function => tangents[function][j], 0.5)).ToArray();
-        if (!round.IsFinal && round.PreviousEstimate is { } previous)
-            logs = Damped(round, posterior, logs, previous);
+        var logs = round.IsFinal
+            ? at.Select((_, j) => posterior.Quantile(function => tangents[function][j], 0.5)).ToArray()
+            : outlook.Quantile(0.5);
 
         var doubted = round.Interview.All.Index()
             .Where(entry => Comparison.Of(entry.Item, natural).Any(comparison => posterior.Doubt(comparison) > 0.5));
@@ -37,21 +37,12 @@ internal static class AdaptiveVerdict
             Confidence = confidence,
             Disagreeing = [.. doubted.Select(entry => entry.Index)],
         };
-        IReadOnlyList<double> Variant(double step) => Weights([logs[0] + step, .. logs.Skip(1)]);
-        return new(choice, estimate) { Menu = [Variant(MenuStep), Variant(-MenuStep)] };
-    }
-
-    // Sellers answer new rates by moving along their curves, which turns a curved buyer's tangent the other way. The
-    // sharper the curve, the shorter the step must be for the rates to settle.
-    private static double[] Damped(RoundContext round, Posterior posterior, double[] logs, Estimate previous)
-    {
-        var alpha = posterior.Functions.Sum(entry => entry.Chance * Math.Min(entry.Function.Alpha, Tangent.SharpestAlpha));
-        var share = 1 / (1 + (Damping * (alpha - 1)));
-        var unit = round.Space.FromNatural([.. logs.Select(_ => 1.0)]);
-        return [.. logs.Select((log, j) =>
+        var curved = posterior.Functions.Where(entry => entry.Function.Alpha > 1.5).Sum(entry => entry.Chance);
+        IReadOnlyList<double> Variant(int side, double share)
         {
-            var last = Math.Log(previous.Weights[j] / unit[j] / (previous.Weights[0] / unit[0]));
-            return last + Math.Clamp(share * (log - last), -MostStep, MostStep);
-        })];
+            var spread = Math.Abs(outlook.Quantile(share).Zip(logs, (a, b) => a - b).Skip(1).Average());
+            return Weights([logs[0] - (side * Math.Max(spread, double.Lerp(MenuLeast, MenuStep, curved))), .. logs.Skip(1)]);
+        }
+        return new(choice, estimate) { Menu = [Variant(-1, MenuTail), Variant(1, 1 - MenuTail)] };
     }
 }

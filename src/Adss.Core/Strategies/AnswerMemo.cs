@@ -22,6 +22,7 @@ internal sealed class AnswerMemo<T>
             && x.Zip(y).All(pair => ReferenceEquals(pair.First, pair.Second)
                 || (pair.First.Round == pair.Second.Round
                     && pair.First.Preferred.SequenceEqual(pair.Second.Preferred)
+                    && (pair.First.Undecided ?? []).SequenceEqual(pair.Second.Undecided ?? [])
                     && pair.First.Options.SequenceEqual(pair.Second.Options)));
 
         public int GetHashCode(IReadOnlyList<Answer> answers) =>

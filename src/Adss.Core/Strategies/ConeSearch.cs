@@ -13,6 +13,7 @@ internal sealed class ConeSearch(int? questionsPerRound = null, int? bandRounds 
 {
     public Verdict Decide(RoundContext round)
     {
+        round = round.Unmixed();
         var neighbours = new Neighbours(round);
         var contest = SupportedSearch.Start(round, round.Fit().Function);
         SupportedSearch.Walk(round, contest);

@@ -11,7 +11,7 @@ internal sealed class CoordinatedSearch : IStrategy
     public Verdict Decide(RoundContext round)
     {
         Combination? opening = null;
-        if (round.QuotedSolver is { } quoted)
+        if (round.LatestSolver.Value is { } quoted)
         {
             var first = round with { Solver = quoted };
             var walk = SupportedSearch.Start(first, first.Fit().Function);

@@ -14,6 +14,7 @@ internal sealed class CurvatureSearch(bool nearest) : IStrategy
 
     public Verdict Decide(RoundContext round)
     {
+        round = round.Unmixed();
         ValueFunction Fitted() => round.CurvedFit().Function;
         bool SeemsLinear() => Fitted().Alpha == 1;
 

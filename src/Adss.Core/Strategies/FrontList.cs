@@ -10,29 +10,37 @@ namespace Adss.Core.Strategies;
 /// <param name="eliminate">Lists only what is best for some weights that the answers allow, while any do.</param>
 internal sealed class FrontList(bool eliminate) : IStrategy
 {
-    private IReadOnlyList<Combination>? shown;
+    private readonly Dictionary<bool, IReadOnlyList<Combination>> lists = [];
 
     public Verdict Decide(RoundContext round)
     {
-        shown ??= List(round);
+        if (!lists.TryGetValue(round.IsFinal, out var shown))
+            lists[round.IsFinal] = shown = List(round);
         var marked = shown.Count > 1 && round.Interview.Ask(shown) is { } answer
             ? [.. answer.Preferred.Order().Select(place => shown[place])]
             : shown;
-        var fit = round.Fit();
+        var fit = WeightEstimator.Fit(round.Comparisons(), round.Attributes.Count, round.Auction.Threshold, central: !eliminate);
         return new(marked.MinBy(option => round.Value(fit.Function, option))!, fit.ToEstimate());
     }
 
     private IReadOnlyList<Combination> List(RoundContext round)
     {
-        var front = round.Solver.Front(round.Cancel);
-        if (!eliminate || round.Fit() is not { Consistent: true } fit)
+        var front = round.Unmixed().Solver.Front(round.Cancel);
+        var kept = round.PreviousChoice;
+        if (kept is not null && front.Any(c => c.Point == kept.Point || c.Point.Dominates(kept.Point, round.Attributes)))
+            kept = null;
+        if (kept is not null)
+        {
+            front = [.. front.Where(c => !kept.Point.Dominates(c.Point, round.Attributes)).Append(kept)
+                .OrderBy(c => round.Attributes[0].Sign * c.Point[0])];
+        }
+        if (!eliminate || round.Fit() is not { Held: { } thresholds } fit)
             return front;
 
-        var winners = PossibleWinners.Among(
-            [.. front.Select(combination => round.Space.Distances(combination.Point))],
-            round.Comparisons(),
-            Thresholds.ForBounds(round.Auction.Threshold),
-            fit);
-        return [.. winners.Select(place => front[place])];
+        // The last choice is never eliminated, since a curved buyer would lose it before she is known to be curved.
+        var winners = PossibleWinners
+            .Among([.. front.Select(c => round.Space.Distances(c.Point))], round.Comparisons(), thresholds, fit.Weights)
+            .ToHashSet();
+        return [.. front.Where((combination, place) => winners.Contains(place) || ReferenceEquals(combination, kept))];
     }
 }

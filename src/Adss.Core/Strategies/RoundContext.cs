@@ -21,8 +21,11 @@ internal sealed record RoundContext
     /// <summary>Some award is always possible on these bids.</summary>
     public required AwardSolver Solver { get; init; }
 
-    /// <summary>Over the sellers' own bids alone, where <see cref="Solver"/> has points of cost curves too.</summary>
-    public AwardSolver? QuotedSolver { get; init; }
+    /// <summary>
+    /// Over the sellers' latest bids alone, without binding bids that they have replaced and without points of cost
+    /// curves. Null where those allow no award.
+    /// </summary>
+    public required Lazy<AwardSolver?> LatestSolver { get; init; }
 
     public required Interview Interview { get; init; }
 
@@ -39,6 +42,13 @@ internal sealed record RoundContext
     public CancellationToken Cancel { get; init; }
 
     public IReadOnlyList<Criterion> Attributes => Auction.Attributes;
+
+    /// <summary>
+    /// This round as the thesis has it, where the last choice competes only as a whole. Mixing its bids with the new
+    /// ones crowds the front with near twins, and a method that visits each would ask a third more. The final round
+    /// does mix them, since the award must be the best that the binding bids allow.
+    /// </summary>
+    public RoundContext Unmixed() => IsFinal || PreviousChoice is null ? this : this with { Solver = LatestSolver.Value ?? Solver };
 
     public Combination Best(ValueFunction function) =>
         Best(function, Region.Everywhere) ?? throw new InvalidOperationException("The solver found no award in time.");

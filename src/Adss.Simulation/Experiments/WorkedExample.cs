@@ -14,7 +14,7 @@ internal static class WorkedExample
         var market = Market.Thesis;
         var auction = market.ToAuction("elim-e") with { Rounds = new() { Max = Rounds } };
         var buyer = new SimulatedBuyer(new([0.55, 0.45]), market.Space(), Market.Threshold(auction.Strategy));
-        var played = Simulator.Play(auction, guidance => Printed(auction, guidance?.Round ?? 1), buyer.Choose);
+        var played = Simulator.Play(auction, guidance => Printed(auction, guidance?.Round ?? 1), buyer.Answer);
         return ([.. played.Rounds.Select(round =>
         {
             var (input, outcome, answers) = round;
