@@ -72,3 +72,5 @@ internal sealed record AwardReply(
 
 internal sealed record AwardedBid(
     string Seller, string Bid, IReadOnlyList<string> Items, IReadOnlyDictionary<string, decimal> Values);
+
+internal sealed record RetryReply(int Retried);

@@ -2,6 +2,7 @@ using Adss.Core.Model;
 using Adss.Core.Strategies;
 using Adss.Service.Access;
 using Adss.Service.Audit;
+using Adss.Service.Messaging.Webhooks;
 using Adss.Service.Storage;
 using Adss.Service.Workflow;
 
@@ -21,7 +22,7 @@ internal sealed class Opening(
     Committer committer,
     Links links,
     Waker waker,
-    IServiceProvider services,
+    AddressGuard guard,
     TimeProvider clock)
 {
     /// <summary>
@@ -92,8 +93,7 @@ internal sealed class Opening(
 
     private Change Draft(string id, Caller team, Auction auction)
     {
-        List<InputError> errors = [.. StrategyCatalog.Check(auction)];
-        AdssService.CheckAddresses(services, auction, errors);
+        List<InputError> errors = [.. StrategyCatalog.Check(auction), .. guard.Check(auction)];
         if (errors.Count > 0)
             throw new InputException(errors);
 

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using Adss.Core.Model;
 
 namespace Adss.Service.Messaging.Webhooks;
 
@@ -51,6 +52,17 @@ internal sealed class AddressGuard(IReadOnlyList<IPNetwork> allowed)
         if (IPAddress.TryParse(url.IdnHost, out var address))
             return Objection(address, encrypted);
         return allowed.Count > 0 ? null : url.IsLoopback ? NotAllowed : encrypted ? null : NotEncrypted;
+    }
+
+    /// <summary>A fault for each webhook of the auction that is known not to pass.</summary>
+    public IEnumerable<InputError> Check(Auction auction)
+    {
+        var webhooks = auction.Sellers.Select((seller, index) => (Place: $"sellers[{index}].webhook", seller.Webhook));
+        foreach (var (place, webhook) in webhooks.Append(("buyer.webhook", auction.Buyer?.Webhook)))
+        {
+            if (webhook is not null && Objection(new(webhook)) is { } objection)
+                yield return new(place, objection);
+        }
     }
 
     private string? Objection(IPAddress address, bool encrypted)

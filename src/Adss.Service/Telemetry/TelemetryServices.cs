@@ -1,4 +1,3 @@
-using Adss.Service.Telemetry;
 using Azure.Monitor.OpenTelemetry.Exporter;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
@@ -7,11 +6,12 @@ using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
 using OpenTelemetry.Trace;
 
-namespace Adss.Service;
+namespace Adss.Service.Telemetry;
 
-internal static partial class AdssService
+/// <summary>Sets up logs, traces and metrics. Nothing is exported unless the settings say where to.</summary>
+internal static class TelemetryServices
 {
-    static partial void AddTelemetry(IServiceCollection services, IConfiguration configuration)
+    public static void Add(IServiceCollection services, IConfiguration configuration)
     {
         // Below Warning the framework logs each address, and the address of a link or a webhook is a secret.
         services.AddLogging(logging => logging

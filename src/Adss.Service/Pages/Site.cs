@@ -1,26 +1,25 @@
 using Adss.Service.Access;
 using Adss.Service.Api;
-using Adss.Service.Pages;
 using Adss.Service.Pages.Buyers;
 using Adss.Service.Pages.Sellers;
 using Adss.Service.Pages.Teams;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
-using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 
-namespace Adss.Service;
+namespace Adss.Service.Pages;
 
-internal static partial class AdssService
+/// <summary>The pages of the buyer, the sellers and the team: what they need, and where they are.</summary>
+internal static class Site
 {
-    static partial void AddPages(IServiceCollection services, IConfiguration configuration) => services
+    public static void Add(IServiceCollection services) => services
         .AddSingleton<PageGate>().AddSingleton<TeamSessions>().AddSingleton<Settling>()
         .AddSingleton<BuyerPages>().AddSingleton<SellerPages>().AddSingleton<SignInPages>()
         .AddSingleton<OpeningPages>().AddSingleton<OverviewPages>().AddSingleton<PeoplePages>()
         .AddSingleton<AnalysisPages>().AddSingleton<DeliveryPages>();
 
-    static partial void MapPages(IEndpointRouteBuilder endpoints)
+    public static void Map(IEndpointRouteBuilder endpoints)
     {
         var services = endpoints.ServiceProvider;
         var pages = endpoints.MapGroup("").ExcludeFromDescription();
