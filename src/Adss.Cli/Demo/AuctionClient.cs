@@ -14,7 +14,8 @@ namespace Adss.Cli.Demo;
 /// </summary>
 internal sealed class AuctionClient(HttpClient http, string teamKey, Auction auction, Invitations invitations)
 {
-    private readonly Dictionary<string, string> sellerTokens = invitations.Sellers.ToDictionary(s => s.Id!, s => s.Token);
+    private readonly Dictionary<string, string> sellerTokens =
+        invitations.Sellers.ToDictionary(s => s.Id!, s => s.Token);
 
     public Auction Auction => auction;
 
@@ -71,13 +72,15 @@ internal sealed class AuctionClient(HttpClient http, string teamKey, Auction auc
             JsonSerializer.SerializeToNode(new { preferred }),
             cancel);
 
-    private Task<T?> CallAsync<T>(HttpMethod method, string path, string token, JsonNode? body, CancellationToken cancel) =>
+    private Task<T?> CallAsync<T>(
+        HttpMethod method, string path, string token, JsonNode? body, CancellationToken cancel) =>
         SendAsync<T>(http, method, $"api/auctions/{invitations.Id}{path}", token, body, cancel);
 
     private static async Task<T?> SendAsync<T>(
         HttpClient http, HttpMethod method, string path, string token, JsonNode? body, CancellationToken cancel)
     {
-        using var request = new HttpRequestMessage(method, path) { Content = body is null ? null : JsonContent.Create(body) };
+        using var request = new HttpRequestMessage(method, path);
+        request.Content = body is null ? null : JsonContent.Create(body);
         request.Headers.Authorization = new("Bearer", token);
         if (method != HttpMethod.Get)
             request.Headers.Add("Idempotency-Key", Guid.NewGuid().ToString());

@@ -7,7 +7,9 @@ using Adss.Simulation;
 
 namespace Adss.Cli.Demo;
 
-/// <summary>Plays the sellers, the team and the buyer of one auction to its award, through the HTTP API alone.</summary>
+/// <summary>
+/// Plays the sellers, the team and the buyer of one auction to its award, through the HTTP API alone.
+/// </summary>
 /// <param name="sellers">All submissions for a round, given its guidance, which is null in round 1.</param>
 /// <param name="buyer">Null when a person answers.</param>
 internal sealed class AuctionPlay(
@@ -41,7 +43,8 @@ internal sealed class AuctionPlay(
                     await Task.Delay((int)Math.Clamp(sinceMove.ElapsedMilliseconds / 2, 25, 1000), cancel);
                     continue;
                 case "awarded":
-                    yield return new Move.Awarded(progress.Round, progress.QuestionsAnswered, await client.AwardAsync(cancel));
+                    var award = await client.AwardAsync(cancel);
+                    yield return new Move.Awarded(progress.Round, progress.QuestionsAnswered, award);
                     yield break;
                 default:
                     throw new CommandFailedException($"The auction is {progress.Status} in round {progress.Round}.");
@@ -61,7 +64,8 @@ internal sealed class AuctionPlay(
         return new Move.Bids(round, guidance, submissions);
     }
 
-    private async Task<Move> AnswerAsync(int round, OpenQuestion question, SimulatedBuyer judge, CancellationToken cancel)
+    private async Task<Move> AnswerAsync(
+        int round, OpenQuestion question, SimulatedBuyer judge, CancellationToken cancel)
     {
         var points = question.Options.Select(option => client.PointOf(option.Values));
         List<string> preferred = [.. judge.Choose([.. points]).Select(place => question.Options[place].Id)];

@@ -7,7 +7,8 @@ namespace Adss.Cli.Demo;
 internal abstract record Move(int Round)
 {
     /// <param name="Guidance">What the sellers were told before they bid; null in round 1.</param>
-    internal sealed record Bids(int Round, SellerGuidance? Guidance, IReadOnlyList<Submission> Submissions) : Move(Round);
+    internal sealed record Bids(int Round, SellerGuidance? Guidance, IReadOnlyList<Submission> Submissions)
+        : Move(Round);
 
     internal sealed record Closed(int Round) : Move(Round);
 

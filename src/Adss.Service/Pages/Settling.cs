@@ -4,7 +4,9 @@ using Adss.Service.Storage;
 
 namespace Adss.Service.Pages;
 
-/// <summary>Most steps take a moment. Waiting that moment spares the reader a page that only says "please wait".</summary>
+/// <summary>
+/// Most steps take a moment. Waiting that moment spares the reader a page that only says "please wait".
+/// </summary>
 internal sealed class Settling(AuctionStore store, TimeProvider clock)
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);

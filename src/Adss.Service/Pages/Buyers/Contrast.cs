@@ -3,7 +3,9 @@ using Adss.Service.Pages.Parts;
 
 namespace Adss.Service.Pages.Buyers;
 
-/// <summary>A question's options, rounded alike and no further than keeps them apart, and how they differ in words.</summary>
+/// <summary>
+/// A question's options, rounded alike and no further than keeps them apart, and how they differ in words.
+/// </summary>
 internal sealed class Contrast(Vocabulary words, IReadOnlyList<Point> options)
 {
     private readonly int[] decimals =
@@ -37,7 +39,8 @@ internal sealed class Contrast(Vocabulary words, IReadOnlyList<Point> options)
     private string Clause(int option, int other, int attribute)
     {
         var difference = Difference(option, other, attribute);
-        return $"its {words.AwardName(attribute)} is {Size(difference, attribute)} {(difference > 0 ? "higher" : "lower")}";
+        var way = difference > 0 ? "higher" : "lower";
+        return $"its {words.AwardName(attribute)} is {Size(difference, attribute)} {way}";
     }
 
     // Of the values as shown, so that the reader's own subtraction agrees.

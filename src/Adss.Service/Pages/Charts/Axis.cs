@@ -8,7 +8,8 @@ internal sealed record Axis(string Title, decimal Low, decimal High, IReadOnlyLi
 {
     private const int MostTicks = 5;
 
-    private static readonly (decimal Size, string Sign)[] Magnitudes = [(1e12m, "T"), (1e9m, "B"), (1e6m, "M"), (1e3m, "k")];
+    private static readonly (decimal Size, string Sign)[] Magnitudes =
+        [(1e12m, "T"), (1e9m, "B"), (1e6m, "M"), (1e3m, "k")];
 
     public static Axis Over(string title, IEnumerable<decimal> values)
     {
@@ -23,7 +24,8 @@ internal sealed record Axis(string Title, decimal Low, decimal High, IReadOnlyLi
 
         // "3.25M" is read at a glance, but "3.250001M" is not.
         var largest = Math.Max(Math.Abs(low), Math.Abs(high));
-        var (size, sign) = Magnitudes.FirstOrDefault(m => largest >= Math.Max(m.Size, 1e4m) && step * 1000 >= m.Size, (1, ""));
+        var (size, sign) =
+            Magnitudes.FirstOrDefault(m => largest >= Math.Max(m.Size, 1e4m) && step * 1000 >= m.Size, (1, ""));
         var decimals = Numbers.Trim(step / size).Scale;
         return new(title, low, high, [.. ticks.Select(tick => (tick, Words.Fixed(tick / size, decimals) + sign))]);
     }

@@ -16,7 +16,8 @@ internal static class TradeOffCurves
     private static readonly decimal[] Factors = [0, 4, 0.5m, 2, 16, 0.25m, 0.7m, 1.4m, 8, 100];
 
     /// <returns>The points for each attribute by its place, and whether every solve ended in time.</returns>
-    public static (ILookup<int, Point> Points, bool IsWhole) Find(RoundInput input, RoundOutcome outcome, CancellationToken outOfTime)
+    public static (ILookup<int, Point> Points, bool IsWhole) Find(
+        RoundInput input, RoundOutcome outcome, CancellationToken outOfTime)
     {
         var found = new List<(int Attribute, Point Point)>();
         var isWhole = true;

@@ -8,10 +8,15 @@ internal sealed record Field(string Name, string Label, FieldKind Kind = FieldKi
     /// <summary>With these it is a list to choose from, and the first is what a blank form shows.</summary>
     public IReadOnlyList<(string Value, string Text)>? Choices { get; init; }
 
-    /// <summary>What a screen reader says, where the label alone does not tell one row's field from the next's.</summary>
+    /// <summary>
+    /// What a screen reader says, where the label alone does not tell one row's field from the next's.
+    /// </summary>
     public string? Spoken { get; init; }
 
     public bool IsFilled(Form form) => form.Has(Name) && form[Name] != Choices?[0].Value;
+
+    /// <summary>It holds something or has a fault, so a fold must not hide it.</summary>
+    public bool NeedsShowing(Form form) => IsFilled(form) || form.ErrorOf(Name) is not null;
 }
 
 internal enum FieldKind

@@ -5,7 +5,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace Adss.Service.Pages.Forms;
 
-/// <summary>What stands in a page's fields and what is wrong with it, so that a refused form comes back as typed.</summary>
+/// <summary>
+/// What stands in a page's fields and what is wrong with it, so that a refused form comes back as typed.
+/// </summary>
 /// <param name="proof">Shows that a post came from a page of ours. Every form carries it.</param>
 internal sealed class Form(string proof)
 {

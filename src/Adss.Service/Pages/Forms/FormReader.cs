@@ -32,7 +32,8 @@ internal static class FormReader
         var proof = Hashes.Keyed(secret, "form");
         if (!HttpMethods.IsPost(http.Request.Method))
             return new(proof);
-        if (http.Request.Headers["Sec-Fetch-Site"] is [not ("same-origin" or "none"), ..] || !http.Request.HasFormContentType)
+        if (http.Request.Headers["Sec-Fetch-Site"] is [not ("same-origin" or "none"), ..]
+            || !http.Request.HasFormContentType)
             throw NotOurs();
 
         var request = caller is null ? null : await ApiRequest.BindAsync(http);
@@ -63,7 +64,8 @@ internal static class FormReader
         }
         catch (Exception fault) when (fault is InvalidDataException or IOException or NotSupportedException)
         {
-            throw new InputException("The form", $"It is damaged, or has more than {Faults.Number(MostFields)} fields.");
+            throw new InputException(
+                "The form", $"It is damaged, or has more than {Faults.Number(MostFields)} fields.");
         }
     }
 

@@ -56,7 +56,8 @@ internal sealed record RowSet(string Name, string Singular, int Start, int Most,
     /// <summary>Such as "Item 3, quantity", for a place within one of the rows; else null.</summary>
     public string? Describe(string place)
     {
-        if (place.Split(['[', ']', '.'], StringSplitOptions.RemoveEmptyEntries) is not [var list, var number, .. var rest]
+        var parts = place.Split(['[', ']', '.'], StringSplitOptions.RemoveEmptyEntries);
+        if (parts is not [var list, var number, .. var rest]
             || list != Name || Typed.Index(number) is not { } row)
             return null;
         var column = Columns.FirstOrDefault(column => column.Name == rest.FirstOrDefault());

@@ -7,11 +7,16 @@ using Adss.Sheets.Json;
 
 namespace Adss.Service.Pages.Forms;
 
-/// <summary>Reads what a field holds. Each gives null for a blank field, and for a fault, which it adds to the form.</summary>
+/// <summary>
+/// Reads what a field holds. Each gives null for a blank field, and for a fault, which it adds to the form.
+/// </summary>
 internal static class Typed
 {
-    /// <summary>The field that names the zone of a form's local time. The page's script suggests the browser's.</summary>
-    public static Field ZoneField { get; } = new("zone", "Time zone", FieldKind.TimeZone) { Hint = "Such as Europe/Berlin" };
+    /// <summary>
+    /// The field that names the zone of a form's local time. The page's script suggests the browser's.
+    /// </summary>
+    public static Field ZoneField { get; } =
+        new("zone", "Time zone", FieldKind.TimeZone) { Hint = "Such as Europe/Berlin" };
 
     /// <summary>For a field that is filled in beforehand. 1.553 could be read as 1553, and 1.5530 cannot.</summary>
     public static string TextOf(decimal? number)
@@ -24,12 +29,14 @@ internal static class Typed
 
     /// <summary>Several names in one field.</summary>
     public static JsonArray? List(this Form form, string name) => form.Has(name)
-        ? [.. form[name].Split(Names.Separator).Select(Names.Trim).Where(part => part != "").Select(part => (JsonNode)part)]
+        ? [.. form[name].Split(Names.Separator).Select(Names.Trim).Where(part => part != "")
+            .Select(part => (JsonNode)part)]
         : null;
 
     /// <summary>A JSON list that the page keeps in a hidden field from one post to the next.</summary>
     public static JsonArray Carried(this Form form, string name) => form.Has(name)
-        ? JsonField.Read(Encoding.UTF8.GetBytes(form[name]), root => JsonNode.Parse(root.Value.GetRawText())) as JsonArray ?? []
+        ? JsonField.Read(Encoding.UTF8.GetBytes(form[name]), root => JsonNode.Parse(root.Value.GetRawText()))
+            as JsonArray ?? []
         : [];
 
     /// <summary>A whole number that the page itself wrote.</summary>
@@ -48,9 +55,11 @@ internal static class Typed
         var cause = figure switch
         {
             null => $"{quoted} is not a number. Write one such as 1234.50.",
-            { Sign: not "" and var sign } when !(isShare && sign == "%") => "Write the number alone, with no sign or unit.",
+            { Sign: not "" and var sign } when !(isShare && sign == "%") =>
+                "Write the number alone, with no sign or unit.",
             { IsAmbiguous: true } doubt =>
-                $"{quoted} could mean {doubt.Digits} or {doubt.AsThousands}. Write {doubt.AsThousands} or {doubt.Digits}0.",
+                $"{quoted} could mean {doubt.Digits} or {doubt.AsThousands}. "
+                + $"Write {doubt.AsThousands} or {doubt.Digits}0.",
             { } clear => Amounts.Parse(clear.Digits, out value, Amounts.RateDecimals),
         };
         if (cause is null)
@@ -66,7 +75,8 @@ internal static class Typed
             return null;
 
         string[] formats = ["yyyy-MM-dd'T'HH:mm", "yyyy-MM-dd'T'HH:mm:ss"];
-        if (!DateTime.TryParseExact(form[name], formats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var local)
+        var culture = CultureInfo.InvariantCulture;
+        if (!DateTime.TryParseExact(form[name], formats, culture, DateTimeStyles.None, out var local)
             || local.Year is < 2000 or > 2999)
             form.Fault(name, "Give a date and a time, in a year from 2000 to 2999.");
         else if (FindZone(form[ZoneField.Name]) is not { } zone)

@@ -2,7 +2,9 @@ using Adss.Core.Model;
 
 namespace Adss.Service.Pages.Parts;
 
-/// <summary>How one auction's attributes, items and sellers are named on a page. Attributes go by their place.</summary>
+/// <summary>
+/// How one auction's attributes, items and sellers are named on a page. Attributes go by their place.
+/// </summary>
 internal sealed class Vocabulary(Auction auction)
 {
     private readonly Dictionary<string, Item> items = auction.Items.ToDictionary(item => item.Id);

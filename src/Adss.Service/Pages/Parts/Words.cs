@@ -12,11 +12,14 @@ internal static class Words
     public static string Exact(decimal value) =>
         value.ToString("#,0.############################", CultureInfo.InvariantCulture);
 
-    public static string Fixed(decimal value, int decimals) => value.ToString($"N{decimals}", CultureInfo.InvariantCulture);
+    public static string Fixed(decimal value, int decimals) =>
+        value.ToString($"N{decimals}", CultureInfo.InvariantCulture);
 
     /// <summary>To two decimals, or to five digits where that is more.</summary>
     public static string Rounded(decimal value) =>
-        Math.Abs(value) < 100 ? Exact(Numbers.Significant(value, 5)) : Fixed(value, Math.Round(value, 2) % 1 == 0 ? 0 : 2);
+        Math.Abs(value) < 100
+            ? Exact(Numbers.Significant(value, 5))
+            : Fixed(value, Math.Round(value, 2) % 1 == 0 ? 0 : 2);
 
     /// <summary>The fewest decimals that give three digits and keep different values apart.</summary>
     public static int DecimalsFor(IReadOnlyCollection<decimal> values)
@@ -31,7 +34,8 @@ internal static class Words
     }
 
     /// <summary>As <see cref="Fixed"/> rounds.</summary>
-    public static decimal Round(decimal value, int decimals) => Math.Round(value, decimals, MidpointRounding.AwayFromZero);
+    public static decimal Round(decimal value, int decimals) =>
+        Math.Round(value, decimals, MidpointRounding.AwayFromZero);
 
     public static string Count(int count, string thing) => $"{Exact(count)} {thing}{(count == 1 ? "" : "s")}";
 

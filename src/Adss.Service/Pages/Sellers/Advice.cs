@@ -4,7 +4,9 @@ using Adss.Service.Pages.Parts;
 
 namespace Adss.Service.Pages.Sellers;
 
-/// <summary>Tells a seller in sentences how bids are judged. Each is worded for the directions of the auction.</summary>
+/// <summary>
+/// Tells a seller in sentences how bids are judged. Each is worded for the directions of the auction.
+/// </summary>
 internal sealed class Advice(Vocabulary words)
 {
     private bool IsForward => words.Auction.IsForward;
@@ -13,7 +15,8 @@ internal sealed class Advice(Vocabulary words)
         $"A bid's score is its {words.Name(0)}{(words.Auction.Attributes.Count > 1 ? ", adjusted as below" : "")}. "
         + $"A {(IsForward ? "higher" : "lower")} score is better.";
 
-    public string Target => $"A bid is competitive when its score is {(IsForward ? "at least" : "at most")} its target. "
+    public string Target =>
+        $"A bid is competitive when its score is {(IsForward ? "at least" : "at most")} its target. "
         + "A bundle's target is the sum of its items' targets.";
 
     /// <summary>For round 1, when there are no rates yet.</summary>

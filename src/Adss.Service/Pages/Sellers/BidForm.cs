@@ -28,9 +28,15 @@ internal sealed partial class BidForm(Form form, Vocabulary words)
 
     public static Field[] Conditions { get; } =
     [
-        new(BidColumns.CapacityHeader, "Capacity", FieldKind.Number) { Hint = "The most you can be awarded, in total quantity" },
+        new(BidColumns.CapacityHeader, "Capacity", FieldKind.Number)
+        {
+            Hint = "The most you can be awarded, in total quantity",
+        },
         new(BidColumns.DiscountHeader, "Volume discount (%)", FieldKind.Number) { Hint = "Off all of your prices" },
-        new(BidColumns.DiscountItemsHeader, "Items for the discount", FieldKind.Number) { Hint = "It applies once you win this many" },
+        new(BidColumns.DiscountItemsHeader, "Items for the discount", FieldKind.Number)
+        {
+            Hint = "It applies once you win this many",
+        },
     ];
 
     public IEnumerable<int> Rows =>
@@ -50,9 +56,11 @@ internal sealed partial class BidForm(Form form, Vocabulary words)
             Spoken = $"{words.Heading(attribute)} for {Title(row)}",
         };
 
-    public Field Label(int row) => new($"bids[{row}].label", "Either/or") { Spoken = $"Either/or label for {Title(row)}" };
+    public Field Label(int row) =>
+        new($"bids[{row}].label", "Either/or") { Spoken = $"Either/or label for {Title(row)}" };
 
-    public bool HasFault(int row) => form.Errors.Count > 0 && FieldsOf(row).Any(input => form.ErrorOf(input.Name) is not null);
+    public bool HasFault(int row) =>
+        form.Errors.Count > 0 && FieldsOf(row).Any(input => form.ErrorOf(input.Name) is not null);
 
     /// <summary>Fills in the standing bids, unless the seller has sent the form, whose text is then kept.</summary>
     public void Start(Submission? last)
@@ -110,7 +118,8 @@ internal sealed partial class BidForm(Form form, Vocabulary words)
             "bid", "items", .. words.Auction.Attributes.Select(attribute => attribute.Id), BidColumns.ExclusiveHeader,
             .. Conditions.Select(input => input.Name),
         ];
-        List<string> conditions = [.. header[..^Conditions.Length].Select(_ => ""), .. Conditions.Select(c => form[c.Name])];
+        List<string> conditions =
+            [.. header[..^Conditions.Length].Select(_ => ""), .. Conditions.Select(c => form[c.Name])];
         IEnumerable<IReadOnlyList<string>> cells = [header, .. rows.Select(Cells), conditions];
         var submission = form.Read(
             () => SubmissionFile.FromRows(cells, words.Auction, seller), place => FieldAt(place, header, rows.Count));
@@ -135,7 +144,8 @@ internal sealed partial class BidForm(Form form, Vocabulary words)
 
     private string Title(int row) => ItemsOf(row) is { } items ? words.Items(items) : $"row {row + 1}";
 
-    private IEnumerable<Field> FieldsOf(int row) => [Items(row), .. words.Attributes.Select(j => Value(row, j)), Label(row)];
+    private IEnumerable<Field> FieldsOf(int row) =>
+        [Items(row), .. words.Attributes.Select(j => Value(row, j)), Label(row)];
 
     private List<string> Cells(int row) =>
     [
@@ -147,7 +157,8 @@ internal sealed partial class BidForm(Form form, Vocabulary words)
     // The header is the sheet's row 1, and the conditions are its last row.
     private string FieldAt(string place, List<string> header, int rows)
     {
-        if (SheetPlace().Match(place) is not { Success: true } match || Typed.Index(match.Groups[1].Value) is not (> 1 and var number))
+        if (SheetPlace().Match(place) is not { Success: true } match
+            || Typed.Index(match.Groups[1].Value) is not (> 1 and var number))
             return place;
         var column = header.FindLastIndex(title => Faults.Quote(title) == match.Groups[2].Value);
         return number - 2 == rows && column >= 0

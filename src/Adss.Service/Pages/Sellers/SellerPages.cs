@@ -14,7 +14,9 @@ using Microsoft.AspNetCore.Routing;
 
 namespace Adss.Service.Pages.Sellers;
 
-/// <summary>What a seller's page shows. Its words come from an auction with no other seller in it, and no rules.</summary>
+/// <summary>
+/// What a seller's page shows. Its words come from an auction with no other seller in it, and no rules.
+/// </summary>
 /// <param name="Last">Their submission that stands.</param>
 /// <param name="Result">Null until the auction ends.</param>
 internal sealed record SellerScene(
@@ -127,7 +129,8 @@ internal sealed class SellerPages(SellerViews views, Bidding bidding, AuctionSto
         var (round, arrival) = (Typed.Index(form[RoundField]) ?? 0, new Arrival(form.ReceivedAt, Channel.Http));
         if (form.Action == SendCurves)
         {
-            var file = form.Uploads.GetValueOrDefault(Curves.Name) ?? throw new InputException(Curves.Label, "Choose a file first.");
+            var file = form.Uploads.GetValueOrDefault(Curves.Name)
+                ?? throw new InputException(Curves.Label, "Choose a file first.");
             var curves = CurveFile.Read(file.Content, auction.Auction, seller);
             await bidding.DiscloseAsync(auction, round, seller, curves, arrival, cancel);
         }
@@ -138,11 +141,13 @@ internal sealed class SellerPages(SellerViews views, Bidding bidding, AuctionSto
         }
     }
 
-    private async Task<IResult> TemplateAsync(Caller caller, AuctionSnapshot auction, string? format, CancellationToken cancel)
+    private async Task<IResult> TemplateAsync(
+        Caller caller, AuctionSnapshot auction, string? format, CancellationToken cancel)
     {
         var kind = PageRoutes.FormatOf(format);
         var last = (await views.LatestAsync(auction, caller.Seller, cancel))?.Submission;
-        var sheet = BidTemplate.Write(auction.Auction, caller.Seller, last, await views.GuidanceAsync(auction, cancel), kind);
+        var guidance = await views.GuidanceAsync(auction, cancel);
+        var sheet = BidTemplate.Write(auction.Auction, caller.Seller, last, guidance, kind);
         return PageRoutes.Download($"bids-round-{auction.State.Round}", kind, sheet);
     }
 }

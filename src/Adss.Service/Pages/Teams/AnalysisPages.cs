@@ -40,7 +40,9 @@ internal sealed class AnalysisPages(SealedRounds rounds, Reports reports, TrailE
         one.MapPage("/report", ReportAsync);
         one.MapPage("/award", AwardSheetAsync);
         one.MapPage("/definition", (AuctionSnapshot auction) => Results.File(
-            JsonSerializer.SerializeToUtf8Bytes(auction.Auction, AdssJson.Options), "application/json", "auction.json"));
+            JsonSerializer.SerializeToUtf8Bytes(auction.Auction, AdssJson.Options),
+            "application/json",
+            "auction.json"));
         one.MapPage("/trail", (AuctionSnapshot auction, CancellationToken cancel) => Results.Stream(
             body => trail.WriteAsync(auction.State, body, cancel), "application/json", $"auction-{auction.Id}.json"));
     }
@@ -51,7 +53,8 @@ internal sealed class AnalysisPages(SealedRounds rounds, Reports reports, TrailE
     private async Task<Page> ChartsAsync(AuctionSnapshot auction, Form form, CancellationToken cancel)
     {
         var state = auction.State;
-        var outcomes = await Task.WhenAll(state.Outcomes.Select((_, index) => rounds.OutcomeAsync(state, index + 1, cancel)));
+        var outcomes =
+            await Task.WhenAll(state.Outcomes.Select((_, index) => rounds.OutcomeAsync(state, index + 1, cancel)));
         if (outcomes is not [.., var last])
             return TeamFrame.Tab(auction, TeamPaths.Charts, form, ChartsPage.Empty());
 
@@ -59,7 +62,10 @@ internal sealed class AnalysisPages(SealedRounds rounds, Reports reports, TrailE
         using var outOfTime = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         outOfTime.CancelAfter(ChartTime);
         var (curves, isWhole) = await Task.Factory.StartNew(
-            () => TradeOffCurves.Find(input, last, outOfTime.Token), cancel, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            () => TradeOffCurves.Find(input, last, outOfTime.Token),
+            cancel,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default);
         return TeamFrame.Tab(auction, TeamPaths.Charts, form, ChartsPage.Of(auction, outcomes, curves, isWhole));
     }
 
@@ -101,7 +107,8 @@ internal sealed class AnalysisPages(SealedRounds rounds, Reports reports, TrailE
     }
 
     private async Task<IResult> ReportAsync(AuctionSnapshot auction, CancellationToken cancel) =>
-        PageRoutes.Download("report", SheetFormat.Xlsx, ReportFile.ToWorkbook(await reports.ReportAsync(auction, cancel)));
+        PageRoutes.Download(
+            "report", SheetFormat.Xlsx, ReportFile.ToWorkbook(await reports.ReportAsync(auction, cancel)));
 
     private async Task<IResult> AwardSheetAsync(AuctionSnapshot auction, string? format, CancellationToken cancel)
     {

@@ -11,11 +11,19 @@ internal static class AuctionFields
     [
         new("name", "Auction name"),
         new("currency", "Currency") { Hint = "Such as EUR" },
-        new("attributes[0].direction", "We are") { Choices = [("min", "buying: a low price is good"), ("max", "selling: a high price is good")] },
+        new("attributes[0].direction", "We are")
+        {
+            Choices = [("min", "buying: a low price is good"), ("max", "selling: a high price is good")],
+        },
     ];
 
     public static RowSet Items { get; } = new("items", "Item", Start: 3, Limits.Items,
-        [new("id", "Item id"), new("name", "Item name"), new("quantity", "Quantity", FieldKind.Number), new("group", "Group")]);
+    [
+        new("id", "Item id"),
+        new("name", "Item name"),
+        new("quantity", "Quantity", FieldKind.Number),
+        new("group", "Group"),
+    ]);
 
     public static Field ItemSheet { get; } = new("item-sheet", "Item sheet", FieldKind.File)
     {
@@ -27,7 +35,10 @@ internal static class AuctionFields
         new("id", "Attribute name"),
         new("unit", "Unit"),
         new("direction", "Better is") { Choices = [("min", "lower"), ("max", "higher")] },
-        new("aggregate", "An award's value is") { Choices = [("mean", "the average"), ("sum", "the sum"), ("max", "the worst bid's")] },
+        new("aggregate", "An award's value is")
+        {
+            Choices = [("mean", "the average"), ("sum", "the sum"), ("max", "the worst bid's")],
+        },
         new("rate", "Formula rate", FieldKind.Number),
     ])
     {
@@ -60,13 +71,23 @@ internal static class AuctionFields
 
     public static Field[] Advanced { get; } =
     [
-        new("strategy", "Strategy") { Choices = [.. StrategyCatalog.Names.Select(name => (name, name))], Hint = "How questions are chosen" },
+        new("strategy", "Strategy")
+        {
+            Choices = [.. StrategyCatalog.Names.Select(name => (name, name))],
+            Hint = "How questions are chosen",
+        },
         new("questionBudget", "Most questions", FieldKind.Number) { Hint = "In the whole auction" },
         new("coverage", "Award each item") { Choices = [("once", "exactly once"), ("at-least-once", "at least once")] },
         new("rounds.improvement", "Targets ask for", FieldKind.Number) { Hint = "Improvement a round; blank for 10%" },
         new("rounds.minImprovement", "End below", FieldKind.Number) { Hint = "Improvement a round, such as 1%" },
-        new("rounds.softClose.window", "Soft close window", FieldKind.Number) { Hint = "Minutes; a bid in it moves the deadline" },
-        new("rounds.softClose.limit", "Soft close limit", FieldKind.Number) { Hint = "Minutes that it may move in all" },
+        new("rounds.softClose.window", "Soft close window", FieldKind.Number)
+        {
+            Hint = "Minutes; a bid in it moves the deadline",
+        },
+        new("rounds.softClose.limit", "Soft close limit", FieldKind.Number)
+        {
+            Hint = "Minutes that it may move in all",
+        },
     ];
 
     public static Field AuctionFile { get; } = new("auction-file", "Auction file", FieldKind.File)
@@ -78,7 +99,9 @@ internal static class AuctionFields
 
     /// <summary>A fault's place in words.</summary>
     public static string Describe(string place) =>
-        Basics.Concat([.. Buyer, .. Rounds, .. Advanced, ItemSheet, AuctionFile]).FirstOrDefault(input => input.Name == place)?.Label
-        ?? Lists.Select(rows => place == rows.Name ? Parts.Words.Capital(place) : rows.Describe(place)).FirstOrDefault(words => words is not null)
+        Basics.Concat([.. Buyer, .. Rounds, .. Advanced, ItemSheet, AuctionFile])
+            .FirstOrDefault(input => input.Name == place)?.Label
+        ?? Lists.Select(rows => place == rows.Name ? Parts.Words.Capital(place) : rows.Describe(place))
+            .FirstOrDefault(words => words is not null)
         ?? place;
 }

@@ -11,7 +11,9 @@ namespace Adss.Service.Pages.Teams;
 /// <summary>Turns the form into an auction file and reads that, so that both are held to the same rules.</summary>
 internal sealed class AuctionForm(Form form)
 {
-    /// <summary>A browser never fills a file field in again, so an uploaded sheet's items are kept in this one.</summary>
+    /// <summary>
+    /// A browser never fills a file field in again, so an uploaded sheet's items are kept in this one.
+    /// </summary>
     public const string SheetItemsField = "sheet-items";
 
     public const string DropSheet = "drop-sheet";
@@ -67,7 +69,8 @@ internal sealed class AuctionForm(Form form)
             ["items", var row, ..] when Typed.Index(row) >= typed => AuctionFields.ItemSheet.Name,
             _ => RateField(place) ?? place,
         };
-        var auction = form.Read(() => AuctionFile.Read(Encoding.UTF8.GetBytes(file.ToJsonString()), needsSellers: true), PlaceOf);
+        var json = Encoding.UTF8.GetBytes(file.ToJsonString());
+        var auction = form.Read(() => AuctionFile.Read(json, needsSellers: true), PlaceOf);
         return form.Errors.Count == 0 ? auction : null;
     }
 
@@ -107,7 +110,8 @@ internal sealed class AuctionForm(Form form)
         return rows.Count == 0 ? null : new() { ["rates"] = rates };
     }
 
-    private string? RateField(string place) => AuctionFields.Attributes.All(form).Select(AuctionFields.Attributes.Prefix)
+    private string? RateField(string place) => AuctionFields.Attributes.All(form)
+        .Select(AuctionFields.Attributes.Prefix)
         .Where(row => place == $"formula.rates.{form[$"{row}.id"]}").Select(row => $"{row}.rate").FirstOrDefault();
 
     private JsonObject ReadRounds()
@@ -131,7 +135,10 @@ internal sealed class AuctionForm(Form form)
         if (form.Number(name) is not { } units)
             return null;
         if (units > 0 && units <= MostHours * unitsPerHour)
-            return JsonSerializer.SerializeToNode(TimeSpan.FromSeconds((long)Math.Ceiling(units * 3600 / unitsPerHour)), AdssJson.Options);
+        {
+            var span = TimeSpan.FromSeconds((long)Math.Ceiling(units * 3600 / unitsPerHour));
+            return JsonSerializer.SerializeToNode(span, AdssJson.Options);
+        }
         form.Fault(name, $"This must be more than zero and at most {Faults.Number(MostHours * unitsPerHour)}.");
         return null;
     }

@@ -36,7 +36,10 @@ internal sealed class OpeningPages(Opening opening, TeamViews views)
     private static Auction? ReadFile(Form form)
     {
         if (form.Uploads.GetValueOrDefault(AuctionFields.AuctionFile.Name) is { } file)
-            return form.Read(() => AuctionFile.Read(file.Content, needsSellers: true), place => $"{file.Name}: {place}");
+        {
+            return form.Read(
+                () => AuctionFile.Read(file.Content, needsSellers: true), place => $"{file.Name}: {place}");
+        }
         form.Fault(AuctionFields.AuctionFile.Name, "Choose a file first.");
         return null;
     }
@@ -63,7 +66,8 @@ internal sealed class OpeningPages(Opening opening, TeamViews views)
             return Show(form);
 
         OpenedAuction? opened = null;
-        if (await form.TryAsync(async () => opened = await opening.OpenAsync(team, auction, form.Text(KeyField), cancel)))
+        var key = form.Text(KeyField);
+        if (await form.TryAsync(async () => opened = await opening.OpenAsync(team, auction, key, cancel)))
             return LinksPage.Of(form, new(auction), opened!);
         form[KeyField] = Hashes.Random();
         return Show(form);

@@ -41,7 +41,9 @@ internal sealed class OverviewPages(
 {
     public const string RoundField = "round";
 
-    /// <summary>Items and rules are named by their places, which hold only for the definition that the page showed.</summary>
+    /// <summary>
+    /// Items and rules are named by their places, which hold only for the definition that the page showed.
+    /// </summary>
     public const string DefinitionField = "definition";
 
     public static Field Deadline { get; } = new("deadline", "New deadline", FieldKind.LocalTime)
@@ -55,7 +57,8 @@ internal sealed class OverviewPages(
     {
         one.MapPage("", ShowAsync);
         one.MapPost("", PostAsync);
-        one.MapPage("/stamp", (AuctionSnapshot auction) => Stamp(auction.State, auction.State.StatusAt(clock.GetUtcNow())));
+        one.MapPage("/stamp", (AuctionSnapshot auction) =>
+            Stamp(auction.State, auction.State.StatusAt(clock.GetUtcNow())));
     }
 
     private static string Stamp(AuctionState state, AuctionStatus status) => Watch.StampOf($"{status} {state.Entries}");

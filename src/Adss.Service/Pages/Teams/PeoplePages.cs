@@ -27,9 +27,11 @@ internal sealed class PeoplePages(Links links)
     private static List<Person> PeopleOf(AuctionSnapshot auction)
     {
         var words = new Vocabulary(auction.Auction);
-        return [.. auction.Auction.Sellers.Select(seller => (Party: new Party(seller.Id), Name: words.Seller(seller.Id), seller.Email))
+        return [.. auction.Auction.Sellers
+            .Select(seller => (Party: new Party(seller.Id), Name: words.Seller(seller.Id), seller.Email))
             .Prepend((Party: Party.Buyer, Name: "The buyer", auction.Auction.Buyer?.Email))
-            .Select((one, place) => new Person(place, one.Party, one.Name, one.Email, Links.IsRevoked(auction, one.Party)))];
+            .Select((one, place) =>
+                new Person(place, one.Party, one.Name, one.Email, Links.IsRevoked(auction, one.Party)))];
     }
 
     private static Page Show(AuctionSnapshot auction, Form form, (Person, Link)? reissued) =>

@@ -6,7 +6,9 @@ using Adss.Sheets;
 
 namespace Adss.Service.Pages.Teams;
 
-/// <summary>Award rules as fields: new ones in full, and of an auction's own the limits and a tick to remove them.</summary>
+/// <summary>
+/// Award rules as fields: new ones in full, and of an auction's own the limits and a tick to remove them.
+/// </summary>
 internal static class RuleFields
 {
     private const string Kept = "kept";

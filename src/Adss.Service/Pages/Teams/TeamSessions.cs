@@ -64,7 +64,10 @@ internal sealed class TeamSessions(Tables tables, ServiceOptions options, TimePr
     public async Task SignOutAsync(HttpContext http)
     {
         if (CookieOf(http) is { } cookie)
-            await (await OpenAsync()).DeleteEntityAsync(Partition, Hashes.Of(cookie), cancellationToken: http.RequestAborted);
+        {
+            var table = await OpenAsync();
+            await table.DeleteEntityAsync(Partition, Hashes.Of(cookie), cancellationToken: http.RequestAborted);
+        }
     }
 
     /// <summary>The key that the browser signed in with, while its session lasts.</summary>
