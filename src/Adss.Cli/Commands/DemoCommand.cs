@@ -1,17 +1,12 @@
 using System.CommandLine;
 using Adss.Cli.Demo;
 using Adss.Cli.Hosting;
-using Adss.Core.Model;
-using Adss.Simulation;
-using Spectre.Console;
 
 namespace Adss.Cli.Commands;
 
 /// <summary><c>adss demo</c>: one whole auction on the real service, which keeps nothing afterwards.</summary>
 internal sealed class DemoCommand : ICommand
 {
-    private static readonly ValueFunction Preferences = new([0.55, 0.45]);
-
     // Time for the buyer's page to refresh itself and show the award.
     private static readonly TimeSpan LastLook = TimeSpan.FromSeconds(10);
 
@@ -43,42 +38,47 @@ internal sealed class DemoCommand : ICommand
         await using var host = await LocalHost.StartAsync(options, cancel);
         using var http = AuctionClient.Connect(host.Address);
 
-        var auction = Market.Thesis.ToAuction(Auction.DefaultStrategy) with { Name = "Demo auction" };
-        var client = await AuctionClient.OpenAsync(http, options.ApiKey, auction, cancel);
         var isPerson = arguments.GetValue(interactive);
-        await PlayAsync(client, isPerson, arguments.GetValue(format) == "json", cancel);
+        var tender = isPerson ? DemoTender.ForPerson() : DemoTender.Simulated();
+        var client = await AuctionClient.OpenAsync(http, options.ApiKey, tender.Auction, cancel);
+
+        // With JSON on standard output, the running account is progress.
+        var asJson = arguments.GetValue(format) == "json";
+        var screen = new DemoScreen(asJson ? Console.Error : Console.Out, tender.Auction);
         if (isPerson)
-            await Task.Delay(LastLook, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            screen.Invite(client.Invitations.Buyer.Link, host.Address, options.ApiKey);
+        else
+            screen.Introduce(DemoTender.Preferences);
+
+        var document = await PlayAsync(client, tender, screen, cancel);
+        if (asJson)
+            Output.WriteJson(document);
+        if (isPerson)
+            await LingerAsync(cancel);
     }
 
-    private static async Task PlayAsync(AuctionClient client, bool isPerson, bool asJson, CancellationToken cancel)
+    private static async Task<DemoDocument> PlayAsync(
+        AuctionClient client, DemoTender tender, DemoScreen screen, CancellationToken cancel)
     {
-        var market = Market.Thesis;
-        var buyer = isPerson ? null : new SimulatedBuyer(Preferences, market.Space());
-        // With JSON on standard output, the running account is progress.
-        var writer = asJson ? Console.Error : Console.Out;
-        var screen = new DemoScreen(AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(writer) }), client.Auction);
-        screen.Introduce(isPerson
-            ? "You are the buyer. Open this link to answer the questions:"
-            : FormattableString.Invariant(
-                $"The buyer minimises {Preferences.Weights[0]} x price + {Preferences.Weights[1]} x defect_rate. ADSS is not told so."));
-        // Past the screen, which would break a long link over two lines.
-        if (isPerson)
-            writer.WriteLine(client.Invitations.Buyer.Link);
-
         var moves = new List<Move>();
-        var play = new AuctionPlay(client, guidance => guidance is null ? market.Opening() : market.Respond(guidance), buyer);
-        await foreach (var move in play.MovesAsync(cancel))
+        await foreach (var move in new AuctionPlay(client, tender.Bids, tender.Buyer).MovesAsync(cancel))
         {
             moves.Add(move);
             screen.Show(move);
         }
 
-        var award = ((Move.Awarded)moves[^1]).Award;
-        var value = buyer?.Value(client.PointOf(award.Values));
+        var value = tender.Buyer?.Value(client.PointOf(((Move.Awarded)moves[^1]).Award.Values));
         if (value is not null)
-            writer.WriteLine(FormattableString.Invariant($"Its value to the buyer, where less is better: {value:0.0000}"));
-        if (asJson)
-            Output.WriteJson(DemoDocument.Of(moves, value));
+            screen.ShowValue(value.Value);
+        return DemoDocument.Of(moves, value);
+    }
+
+    // A person may want to look around. A script has nobody to press a key, and only the page to wait for.
+    private static async Task LingerAsync(CancellationToken cancel)
+    {
+        if (!Console.IsInputRedirected)
+            Console.Error.WriteLine("The pages stay open, with the charts and the report. Press Ctrl-C to stop.");
+        await Task.Delay(Console.IsInputRedirected ? LastLook : Timeout.InfiniteTimeSpan, cancel)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 }

@@ -1,20 +1,34 @@
 using System.Globalization;
 using Adss.Core.Model;
 using Spectre.Console;
+using static System.FormattableString;
 
 namespace Adss.Cli.Demo;
 
 /// <summary>Shows the demo's auction in the terminal as it goes.</summary>
-internal sealed class DemoScreen(IAnsiConsole console, Auction auction)
+internal sealed class DemoScreen(TextWriter writer, Auction auction)
 {
+    private readonly IAnsiConsole console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(writer) });
     private int questions;
 
-    public void Introduce(string buyer)
+    public void Introduce(ValueFunction buyer)
     {
-        console.MarkupLineInterpolated(
-            $"[bold]{auction.Sellers.Count} sellers bid for {auction.Items.Count} items, on price and defect rate.[/]");
-        console.WriteLine(buyer);
+        ShowTender();
+        var terms = buyer.Weights.Zip(auction.Attributes, (weight, of) => Invariant($"{weight} x {of.Id}"));
+        console.WriteLine($"The buyer minimises {string.Join(" + ", terms)}. ADSS is not told so.");
     }
+
+    public void Invite(string link, Uri service, string teamKey)
+    {
+        ShowTender();
+
+        // Past the console, which would break a long link over two lines.
+        writer.WriteLine($"You are the buyer. Open this link to answer the questions:\n\n  {link}\n");
+        writer.WriteLine($"To watch as the team, sign in at {service} with the key {teamKey}");
+    }
+
+    public void ShowValue(double value) =>
+        writer.WriteLine(Invariant($"Its value to the buyer, where less is better: {value:0.0000}"));
 
     public void Show(Move move)
     {
@@ -35,7 +49,11 @@ internal sealed class DemoScreen(IAnsiConsole console, Auction auction)
         }
     }
 
-    private static string Number(decimal value) => value.ToString("0.0000", CultureInfo.InvariantCulture);
+    private static string Number(decimal value) =>
+        value.ToString(value < 100 ? "0.0000" : "#,0", CultureInfo.InvariantCulture);
+
+    private void ShowTender() => console.MarkupLineInterpolated(
+        $"[bold]{auction.Sellers.Count} sellers bid for {auction.Items.Count} items, on price and defect rate.[/]");
 
     private void ShowRound(Move.Bids round)
     {
@@ -52,11 +70,12 @@ internal sealed class DemoScreen(IAnsiConsole console, Auction auction)
     private void ShowQuestion(IReadOnlyList<QuestionOption> options, IReadOnlyList<string> preferred)
     {
         console.MarkupLineInterpolated($"  Question {++questions}: which award do you prefer?");
+        var verdict = preferred.Count > 1 ? "about the same" : "this one";
         foreach (var option in options)
         {
             var values = string.Join("   ", auction.Attributes.Select(a => $"{a.Id} {Number(option.Values[a.Id])}"));
             if (preferred.Contains(option.Id))
-                console.MarkupLineInterpolated($"    [green]{values}   <- {(preferred.Count > 1 ? "about the same" : "this one")}[/]");
+                console.MarkupLineInterpolated($"    [green]{values}   <- {verdict}[/]");
             else
                 console.WriteLine($"    {values}");
         }
@@ -71,7 +90,10 @@ internal sealed class DemoScreen(IAnsiConsole console, Auction auction)
             .AddColumn("bid")
             .AddColumn("items");
         foreach (var attribute in auction.Attributes)
-            table.AddColumn(attribute.Id, column => column.RightAligned().Footer(Number(end.Award.Values[attribute.Id])));
+        {
+            var total = Number(end.Award.Values[attribute.Id]);
+            table.AddColumn(attribute.Id, column => column.RightAligned().Footer(total));
+        }
         foreach (var bid in end.Award.Bids)
         {
             string[] cells =

@@ -25,8 +25,8 @@ public sealed class DemoCommandTests
         Assert.True(run.ExitCode == 0, run.Error);
         Assert.Matches(@"(?s)Round 1 .*Question 1:.*this one.*Round 2 .*Sellers were told.*Award .*total", run.Output);
         // No award from these sellers is worth less than 2.7278 to this buyer.
-        var value = JsonNode.Parse(Regex.Match(run.Output, @"less is better: (\S+)").Groups[1].Value).GetValue<double>();
-        Assert.InRange(value, 2.727, 2.7278 * 1.01);
+        var value = Regex.Match(run.Output, @"less is better: (\S+)").Groups[1].Value;
+        Assert.InRange(JsonNode.Parse(value).GetValue<double>(), 2.727, 2.7278 * 1.01);
     }
 
     [Fact]

@@ -8,22 +8,40 @@ async function watch(path, stamp) {
     if (document.hidden || document.querySelector("details.confirm[open]")) continue;
     const reply = await fetch(`${path}/stamp`).catch(() => null);
     if (reply === null || reply.status === 429 || reply.status >= 500) continue;
-    if (await reply.text().catch(() => stamp) !== stamp) return location.replace(path);
+    if (await reply.text().catch(() => stamp) === stamp) continue;
+
+    // A reload keeps the scroll position, and after this it cannot send a form again.
+    history.replaceState(null, "", path);
+    return location.reload();
   }
 }
 
-function addLocalTime(time) {
+// Writes an instant as the server does, but in the browser's zone.
+function localise(time) {
   const instant = new Date(time.dateTime);
-  const [, sign, hours, minutes] = time.dateTime.match(/([+-])(\d\d):(\d\d)$/);
-  if (Number(`${sign}1`) * (60 * hours + Number(minutes)) === -instant.getTimezoneOffset()) return;
-  const local = document.createElement("span");
-  local.className = "local";
-  local.textContent = ` (${instant.toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" })} your time)`;
-  time.after(local);
+  const parts = new Intl.DateTimeFormat("en-US", {
+    weekday: "short", day: "numeric", month: "short", year: "numeric",
+    hour: "2-digit", minute: "2-digit", second: "2-digit", hourCycle: "h23", timeZoneName: "longOffset",
+  }).formatToParts(instant);
+  const part = Object.fromEntries(parts.map(({ type, value }) => [type, value]));
+  const clock = `${part.hour}:${part.minute}${part.second === "00" ? "" : `:${part.second}`}`;
+  const offset = part.timeZoneName.slice("GMT".length) || "+00:00";
+  time.textContent = `${part.weekday} ${part.day} ${part.month} ${part.year}, ${clock} UTC${offset}`;
+}
+
+function offerCopy(button) {
+  const field = button.previousElementSibling;
+  button.hidden = false;
+  button.addEventListener("click", async () => {
+    field.select();
+    await navigator.clipboard.writeText(field.value);
+    button.textContent = "Copied";
+  });
 }
 
 if (document.body.dataset.watch) watch(document.body.dataset.watch, document.body.dataset.stamp);
-document.querySelectorAll("time[data-localise]").forEach(addLocalTime);
+document.querySelectorAll("time[data-localise]").forEach(localise);
+if (navigator.clipboard) document.querySelectorAll(".copyable button").forEach(offerCopy);
 
 const zone = document.getElementById("zone");
 if (zone?.value === "") zone.value = Intl.DateTimeFormat().resolvedOptions().timeZone;

@@ -1,6 +1,5 @@
 using Adss.Core.Preferences;
 using Adss.Core.Rounds;
-using Adss.Core.Strategies;
 using Adss.Service.Access;
 using Adss.Service.Auctions;
 using Adss.Service.Pages.Forms;
@@ -16,11 +15,11 @@ namespace Adss.Service.Pages.Buyers;
 internal sealed record BuyerScene(
     string Path, Vocabulary Words, AuctionState State, AuctionStatus Status, RoundOutcome? Outcome, Form Form)
 {
-    public string Where => $"{Words.Title} · Round {State.Round} of at most {Words.Auction.Rounds.Max}";
-}
+    /// <summary>All that stand, in order.</summary>
+    public required IReadOnlyList<Answer> Answers { get; init; }
 
-/// <param name="Earlier">The answers so far in this round.</param>
-internal sealed record OpenQuestion(string Id, Question Question, double Gap, IReadOnlyList<Answer> Earlier);
+    public string Where => $"{Words.Title} · Round {Parts.Words.RoundOf(State.Round, Words.LastRound(State))}";
+}
 
 /// <summary>The one page that a buyer's link leads to: the open question, or else what happens next.</summary>
 internal sealed class BuyerPages(SealedRounds rounds, Answering answering, Settling settling, TimeProvider clock)
@@ -45,9 +44,12 @@ internal sealed class BuyerPages(SealedRounds rounds, Answering answering, Settl
     {
         var (state, now) = (auction.State, clock.GetUtcNow());
         var outcome = await rounds.LastOutcomeAsync(state, cancel);
-        var scene = new BuyerScene(buyer.PagePath(), new(auction.Auction), state, state.StatusAt(now), outcome, form);
+        var scene = new BuyerScene(buyer.PagePath(), new(auction.Auction), state, state.StatusAt(now), outcome, form)
+        {
+            Answers = await rounds.AnswersAsync(state, cancel),
+        };
         var page = state.QuestionEntry is { } entry
-            ? QuestionPage.Of(scene, await QuestionAsync(state, QuestionIds.Of(entry), cancel))
+            ? QuestionPage.Of(scene, (await rounds.QuestionAsync(state, QuestionIds.Of(entry), cancel)).Fact)
             : NextPage.Of(scene);
 
         // Loading the reply to a post again would post again.
@@ -58,13 +60,6 @@ internal sealed class BuyerPages(SealedRounds rounds, Answering answering, Settl
             Reader = "Buyer",
             Watch = waits ? new(scene.Path, Stamp(state, now), scene.Status == AuctionStatus.Solving) : null,
         };
-    }
-
-    private async Task<OpenQuestion> QuestionAsync(AuctionState state, string id, CancellationToken cancel)
-    {
-        var asked = (await rounds.QuestionAsync(state, id, cancel)).Fact;
-        var inRound = state with { Answers = state.Answers.FindAll(answer => answer.Round == state.Round) };
-        return new(id, asked.Question, asked.Gap, await rounds.AnswersAsync(inRound, cancel));
     }
 
     private async Task<IResult> PostAsync(Caller buyer, AuctionSnapshot auction, Form form, CancellationToken cancel)

@@ -13,6 +13,10 @@ internal sealed class Contrast(Vocabulary words, IReadOnlyList<Point> options)
 
     public string Number(int option, int attribute) => Words.Fixed(options[option][attribute], decimals[attribute]);
 
+    /// <summary>Such as "4,200 EUR · 0.8%".</summary>
+    public string Summary(int option) =>
+        string.Join(" · ", words.Attributes.Select(j => words.WithUnit(Number(option, j), j)));
+
     public bool IsBetter(int option, int other, int attribute) =>
         words.Auction.Attributes[attribute].Sign * Difference(option, other, attribute) < 0;
 

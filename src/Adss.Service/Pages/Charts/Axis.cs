@@ -15,9 +15,12 @@ internal sealed record Axis(string Title, decimal Low, decimal High, IReadOnlyLi
     {
         var all = values.ToList();
         var (least, most) = (all.Min(), all.Max());
-        var margin = most > least ? (most - least) * 0.15m : least == 0 ? 1 : Math.Abs(least) * 0.05m;
+        var isWhole = all.TrueForAll(value => value % 1 == 0);
+        var margin = most > least ? (most - least) * 0.15m : Math.Max(isWhole ? 1 : 0, Math.Abs(least) * 0.05m);
         var (low, high) = (least - margin, most + margin);
-        var step = RoundUp((high - low) / MostTicks);
+
+        // Between 7 days and 8 days, "7.5" labels nothing that was bid.
+        var step = Math.Max(isWhole ? 1 : 0, RoundUp((high - low) / MostTicks));
         var first = Math.Ceiling(low / step);
         var ticks = Enumerable.Range(0, MostTicks + 1).Select(place => (first + place) * step)
             .Where(tick => tick <= high && (tick >= 0 || least < 0)).ToList();

@@ -5,6 +5,12 @@ internal sealed record Field(string Name, string Label, FieldKind Kind = FieldKi
 {
     public string? Hint { get; init; }
 
+    /// <summary>Shown within it while it is empty.</summary>
+    public string? Placeholder { get; init; }
+
+    /// <summary>A row in which anything is filled in must have this too.</summary>
+    public bool IsRequired { get; init; }
+
     /// <summary>With these it is a list to choose from, and the first is what a blank form shows.</summary>
     public IReadOnlyList<(string Value, string Text)>? Choices { get; init; }
 

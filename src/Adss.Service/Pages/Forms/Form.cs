@@ -9,7 +9,8 @@ namespace Adss.Service.Pages.Forms;
 /// What stands in a page's fields and what is wrong with it, so that a refused form comes back as typed.
 /// </summary>
 /// <param name="proof">Shows that a post came from a page of ours. Every form carries it.</param>
-internal sealed class Form(string proof)
+/// <param name="path">Of the page, from the root.</param>
+internal sealed class Form(string proof, string path)
 {
     public const string ProofField = "proof";
 
@@ -20,6 +21,9 @@ internal sealed class Form(string proof)
     private readonly List<InputError> errors = [];
 
     public string Proof => proof;
+
+    /// <summary>A long form names it as its action, or the reply would open at the last link within the page.</summary>
+    public string Path => path;
 
     public string Action => this[ActionField];
 
@@ -62,6 +66,12 @@ internal sealed class Form(string proof)
     {
         errors.Add(new(place, cause));
         Status = StatusCodes.Status400BadRequest;
+    }
+
+    public void Reword(Func<string, string> cause)
+    {
+        foreach (var (index, error) in errors.ToList().Index())
+            errors[index] = error with { Cause = cause(error.Cause) };
     }
 
     /// <summary>Does the work, and keeps its refusal for the page to show. True when the form has no fault.</summary>

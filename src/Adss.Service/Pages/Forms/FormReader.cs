@@ -29,9 +29,9 @@ internal static class FormReader
     /// <param name="caller">Null before signing in.</param>
     public static async Task<Form> ReadAsync(HttpContext http, string secret, Caller? caller)
     {
-        var proof = Hashes.Keyed(secret, "form");
+        var (proof, path) = (Hashes.Keyed(secret, "form"), http.Request.Path.ToUriComponent().TrimStart('/'));
         if (!HttpMethods.IsPost(http.Request.Method))
-            return new(proof);
+            return new(proof, path);
         if (http.Request.Headers["Sec-Fetch-Site"] is [not ("same-origin" or "none"), ..]
             || !http.Request.HasFormContentType)
             throw NotOurs();
@@ -44,7 +44,7 @@ internal static class FormReader
         if (!CryptographicOperations.FixedTimeEquals(given, Encoding.UTF8.GetBytes(proof)))
             throw NotOurs();
 
-        var form = new Form(proof)
+        var form = new Form(proof, path)
         {
             Uploads = posted.Files.Where(file => file.FileName != "").DistinctBy(file => file.Name)
                 .ToDictionary(file => file.Name, ToUpload),

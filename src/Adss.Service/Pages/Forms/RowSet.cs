@@ -50,7 +50,11 @@ internal sealed record RowSet(string Name, string Singular, int Start, int Most,
             foreach (var (column, input) in FieldsOf(row).Index())
                 form[input.Name] = filled.ElementAtOrDefault(row - First)?[column] ?? "";
         }
-        return [.. All(form).Take(filled.Count).Select(row => read(Prefix(row)))];
+
+        var rows = All(form).Take(filled.Count).ToList();
+        foreach (var input in rows.SelectMany(FieldsOf).Where(input => input.IsRequired && !form.Has(input.Name)))
+            form.Fault(input.Name, "Fill this in, or clear the rest of the row.");
+        return [.. rows.Select(row => read(Prefix(row)))];
     }
 
     /// <summary>Such as "Item 3, quantity", for a place within one of the rows; else null.</summary>

@@ -1,4 +1,5 @@
 using Adss.Core.Model;
+using Adss.Service.Auctions;
 
 namespace Adss.Service.Pages.Parts;
 
@@ -8,13 +9,20 @@ namespace Adss.Service.Pages.Parts;
 internal sealed class Vocabulary(Auction auction)
 {
     private readonly Dictionary<string, Item> items = auction.Items.ToDictionary(item => item.Id);
+    private readonly decimal totalQuantity = auction.Items.Sum(item => item.Quantity);
     private readonly Dictionary<string, Seller> sellers = auction.Sellers.ToDictionary(seller => seller.Id);
 
     public Auction Auction => auction;
 
     public string Title => string.IsNullOrWhiteSpace(auction.Name) ? "Auction" : auction.Name;
 
+    /// <summary>What those who bid are called: they are no sellers when it is the team that sells.</summary>
+    public string Bidder => auction.IsForward ? "bidder" : "seller";
+
     public IEnumerable<int> Attributes => Enumerable.Range(0, auction.Attributes.Count);
+
+    /// <summary>The last round that the auction can still reach.</summary>
+    public int LastRound(AuctionState state) => state.Stopped || state.HasEnded ? state.Round : auction.Rounds.Max;
 
     /// <summary>As it stands within a sentence.</summary>
     public string Name(int attribute) => auction.Attributes[attribute].Id.Replace('_', ' ');
@@ -38,6 +46,10 @@ internal sealed class Vocabulary(Auction auction)
     public string WithUnit(string number, int attribute) =>
         Unit(attribute) is "" or "%" ? number + Unit(attribute) : $"{number} {Unit(attribute)}";
 
+    /// <summary>One bid's value as it was quoted.</summary>
+    public static string Quoted(decimal value, int attribute) =>
+        attribute == 0 ? Words.Price(value) : Words.Exact(value);
+
     public string Amount(decimal value, int attribute) => WithUnit(Words.Rounded(value), attribute);
 
     public string Money(decimal value) => Amount(value, 0);
@@ -49,6 +61,10 @@ internal sealed class Vocabulary(Auction auction)
 
     public decimal Quantity(IEnumerable<string> ids) => ids.Sum(id => items.GetValueOrDefault(id)?.Quantity ?? 0);
 
+    /// <summary>Of the auction's whole quantity, such as "37.3%".</summary>
+    public string Share(IEnumerable<string> ids) =>
+        $"{Words.Exact(Numbers.Significant(100 * Quantity(ids) / totalQuantity, 3))}%";
+
     public string Seller(string id) =>
         sellers.GetValueOrDefault(id)?.Name is { } name && !string.IsNullOrWhiteSpace(name) ? name : id;
 
@@ -56,5 +72,7 @@ internal sealed class Vocabulary(Auction auction)
         Words.List(award.Bids.Select(bid => Seller(bid.Seller)).Distinct().Order(StringComparer.Ordinal), most: 5);
 
     private string Headed(string name, int attribute) =>
-        Words.Capital(name) + (Unit(attribute) == "" ? "" : $" ({Unit(attribute)})");
+        Unit(attribute) is var unit && (unit == "" || name.EndsWith($" {unit}", StringComparison.Ordinal))
+            ? Words.Capital(name)
+            : $"{Words.Capital(name)} ({unit})";
 }

@@ -12,6 +12,9 @@ internal static class Words
     public static string Exact(decimal value) =>
         value.ToString("#,0.############################", CultureInfo.InvariantCulture);
 
+    /// <summary>With every digit, and with whole cents: 4.50 rather than 4.5.</summary>
+    public static string Price(decimal value) => Numbers.Trim(value).Scale == 1 ? Fixed(value, 2) : Exact(value);
+
     public static string Fixed(decimal value, int decimals) =>
         value.ToString($"N{decimals}", CultureInfo.InvariantCulture);
 
@@ -48,9 +51,8 @@ internal static class Words
         return all.Count < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} and {all[^1]}";
     }
 
-    public static string Instant(DateTimeOffset instant, string? zone) =>
-        (zone is null ? instant : TimeZoneInfo.ConvertTimeBySystemTimeZoneId(instant, zone))
-            .ToString("ddd d MMM yyyy, HH:mm 'UTC'zzz", CultureInfo.InvariantCulture);
+    /// <summary>Such as "2 of at most 3", or "3 of 3" once no other can follow.</summary>
+    public static string RoundOf(int round, int most) => $"{round} of {(round < most ? "at most " : "")}{most}";
 
     /// <summary>Of a unit of time, whose singular is known; null for any other unit.</summary>
     public static string? Singular(string unit) =>

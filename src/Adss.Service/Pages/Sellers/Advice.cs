@@ -11,6 +11,9 @@ internal sealed class Advice(Vocabulary words)
 {
     private bool IsForward => words.Auction.IsForward;
 
+    /// <summary>Some attribute counts by a bid's share of the quantity, so the seller needs to know that.</summary>
+    public bool UsesShares => words.Auction.Attributes.Any(attribute => attribute.Aggregate != Aggregate.Sum);
+
     public string Score =>
         $"A bid's score is its {words.Name(0)}{(words.Auction.Attributes.Count > 1 ? ", adjusted as below" : "")}. "
         + $"A {(IsForward ? "higher" : "lower")} score is better.";
@@ -66,7 +69,7 @@ internal sealed class Advice(Vocabulary words)
     private decimal RateOf(IReadOnlyDictionary<string, decimal> rates, int attribute) =>
         rates.GetValueOrDefault(words.Auction.Attributes[attribute].Id);
 
-    private string Money(decimal amount) => words.WithUnit(Words.Exact(Math.Abs(amount)), 0);
+    private string Money(decimal amount) => words.WithUnit(Words.Price(Math.Abs(amount)), 0);
 
     private string Step(int attribute) => words.Unit(attribute) switch
     {

@@ -48,7 +48,8 @@ internal sealed partial class BidForm(Form form, Vocabulary words)
     /// <summary>Null for a row in which the seller types them.</summary>
     public IReadOnlyList<string>? ItemsOf(int row) => Kept(row) is [_, _, ..] kept ? kept[1..] : null;
 
-    public Field Items(int row) => new(ItemsName(row), "Items") { Spoken = $"Items of {Title(row)}" };
+    public Field Items(int row) =>
+        new(ItemsName(row), "Items") { Spoken = $"Items of {Title(row)}", Placeholder = "Bundle or variant" };
 
     public Field Value(int row, int attribute) =>
         new($"bids[{row}].value{attribute}", words.Heading(attribute), FieldKind.Number)

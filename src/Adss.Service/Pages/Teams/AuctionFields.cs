@@ -13,15 +13,16 @@ internal static class AuctionFields
         new("currency", "Currency") { Hint = "Such as EUR" },
         new("attributes[0].direction", "We are")
         {
-            Choices = [("min", "buying: a low price is good"), ("max", "selling: a high price is good")],
+            Choices = [("min", "buying"), ("max", "selling")],
+            Hint = "In a sale, a high price is good",
         },
     ];
 
     public static RowSet Items { get; } = new("items", "Item", Start: 3, Limits.Items,
     [
-        new("id", "Item id"),
         new("name", "Item name"),
-        new("quantity", "Quantity", FieldKind.Number),
+        new("id", "Item id") { Placeholder = "Its name" },
+        new("quantity", "Quantity", FieldKind.Number) { Placeholder = "1" },
         new("group", "Group"),
     ]);
 
@@ -32,7 +33,7 @@ internal static class AuctionFields
 
     public static RowSet Attributes { get; } = new("attributes", "Attribute", Start: 2, Limits.Attributes - 1,
     [
-        new("id", "Attribute name"),
+        new("id", "Attribute name") { IsRequired = true },
         new("unit", "Unit"),
         new("direction", "Better is") { Choices = [("min", "lower"), ("max", "higher")] },
         new("aggregate", "An award's value is")
@@ -47,7 +48,7 @@ internal static class AuctionFields
 
     public static RowSet Sellers { get; } = new("sellers", "Seller", Start: 3, Limits.Sellers,
     [
-        new("id", "Seller name"),
+        new("id", "Seller name") { IsRequired = true },
         new("email", "Email", FieldKind.Email),
         new("timeZone", "Time zone", FieldKind.TimeZone),
         new("tags", "Tags"),

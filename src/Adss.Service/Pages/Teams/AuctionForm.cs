@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using Adss.Core.Model;
 using Adss.Service.Pages.Forms;
 using Adss.Sheets;
@@ -9,7 +10,7 @@ using Adss.Sheets.Checks;
 namespace Adss.Service.Pages.Teams;
 
 /// <summary>Turns the form into an auction file and reads that, so that both are held to the same rules.</summary>
-internal sealed class AuctionForm(Form form)
+internal sealed partial class AuctionForm(Form form)
 {
     /// <summary>
     /// A browser never fills a file field in again, so an uploaded sheet's items are kept in this one.
@@ -71,15 +72,23 @@ internal sealed class AuctionForm(Form form)
         };
         var json = Encoding.UTF8.GetBytes(file.ToJsonString());
         var auction = form.Read(() => AuctionFile.Read(json, needsSellers: true), PlaceOf);
+        form.Reword(cause => OtherRow().Replace(cause, row => AuctionFields.Describe(row.Value).ToLowerInvariant()));
         return form.Errors.Count == 0 ? auction : null;
     }
+
+    // The file's reader ends a fault with the earlier row that it clashes with, such as "sellers[0]".
+    [GeneratedRegex(@"(?<= of )\w+\[\d+\](?=\.\z)")]
+    private static partial Regex OtherRow();
 
     private JsonObject Texts(string owner, params string[] names) =>
         new(names.Select(name => KeyValuePair.Create(name, (JsonNode?)form.Text($"{owner}.{name}"))));
 
     private JsonObject ReadItem(string row)
     {
-        var item = Texts(row, "id", "name", "group");
+        var item = Texts(row, "name", "group");
+        item["id"] = form.Text($"{row}.id") ?? form.Text($"{row}.name");
+        if (item["id"] is null)
+            form.Fault($"{row}.id", "Give the item a name or an id, or clear the rest of the row.");
         item["quantity"] = form.Number($"{row}.quantity") ?? 1;
         return item;
     }

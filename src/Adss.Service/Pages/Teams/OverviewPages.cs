@@ -1,4 +1,5 @@
 using Adss.Core.Model;
+using Adss.Core.Preferences;
 using Adss.Core.Rounds;
 using Adss.Service.Auctions;
 using Adss.Service.Messaging.Outbox;
@@ -14,7 +15,13 @@ namespace Adss.Service.Pages.Teams;
 /// <param name="Outcome">Of the last round that was decided.</param>
 /// <param name="Undelivered">How many messages have failed, for good or so far.</param>
 internal sealed record OverviewScene(
-    AuctionSnapshot Auction, Vocabulary Words, AuctionView View, RoundOutcome? Outcome, int Undelivered, Form Form);
+    AuctionSnapshot Auction,
+    Vocabulary Words,
+    AuctionView View,
+    RoundOutcome? Outcome,
+    IReadOnlyList<Answer> Answers,
+    int Undelivered,
+    Form Form);
 
 /// <summary>The value of each button of the overview.</summary>
 internal enum Steer
@@ -67,8 +74,9 @@ internal sealed class OverviewPages(
     {
         var view = await views.StatusAsync(auction, cancel);
         var outcome = await rounds.LastOutcomeAsync(auction.State, cancel);
+        var answers = await rounds.AnswersAsync(auction.State, cancel);
         var undelivered = (await deliveries.ListAsync(auction, cancel)).Count(DeliveryPages.HasFailed);
-        var scene = new OverviewScene(auction, new(auction.Auction), view, outcome, undelivered, form);
+        var scene = new OverviewScene(auction, new(auction.Auction), view, outcome, answers, undelivered, form);
         var moves = view.Status is AuctionStatus.Bidding or AuctionStatus.Solving or AuctionStatus.Asking;
         return TeamFrame.Tab(auction, null, form, OverviewPage.Of(scene)) with
         {

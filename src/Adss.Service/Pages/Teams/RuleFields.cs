@@ -15,8 +15,9 @@ internal static class RuleFields
 
     public static RowSet New { get; } = new("rules", "New rule", Start: 1, Most: 200,
     [
-        new("measure", "Limit the")
+        new("measure", "What to limit")
         {
+            IsRequired = true,
             Choices =
             [
                 ("", "(no rule)"), ("winners", "number of winners"), ("items", "number of items"), ("spend", "spend"),
