@@ -11,6 +11,7 @@ internal sealed class FrontCommand : ICommand
     private const double LongestLimit = 1_000_000;
 
     private readonly TenderFiles files = new();
+    private readonly FrontEvolutionOptions evolution = new();
     private readonly Option<string> format = Output.FormatOption();
 
     private readonly Option<string> method = new Option<string>("--method")
@@ -33,16 +34,20 @@ internal sealed class FrontCommand : ICommand
         files.AddTo(command);
         foreach (var option in new Option[] { method, timeLimit, plot, format })
             command.Add(option);
+        evolution.AddTo(command);
         command.SetAction(RunAsync);
         return command.WithExamples(
             "adss front examples/thesis/bids/round-2.csv --coverage at-least-once",
             "adss front bids.csv --auction auction.json --format json",
+            "adss front bids.csv --method evolve --seeding supported",
             "adss front bids.csv --time-limit 60 --plot front.svg");
     }
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken interrupted)
     {
         var limit = Limit(parsed.GetValue(timeLimit));
+        var chosen = Enum.Parse<FrontMethod>(parsed.GetRequiredValue(method), ignoreCase: true);
+        var plan = evolution.Read(parsed, chosen);
         var plotPath = parsed.GetValue(plot);
         FrontPlot.CheckPath(plotPath);
         var (auction, submissions) = files.Read(parsed);
@@ -50,13 +55,13 @@ internal sealed class FrontCommand : ICommand
 
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(interrupted);
         stop.CancelAfter(limit);
-        var search = new FrontSearch(auction, bids);
-        var chosen = Enum.Parse<FrontMethod>(parsed.GetRequiredValue(method), ignoreCase: true);
+        var search = new FrontSearch(auction, bids) { Plan = plan };
         var result = await FrontProgressBar.ShowAsync(search.Progress, () => search.Run(chosen, stop.Token));
         if (result is { Points.Count: 0, IsPartial: false })
         {
             using var solver = new AwardSolver(auction, bids, ValueSpace.From(auction, bids));
-            throw new CommandFailedException(solver.Diagnose(interrupted)?.Message ?? "No allowed combination was found.");
+            throw new CommandFailedException(
+                solver.Diagnose(interrupted)?.Message ?? "No allowed combination was found. Try --seeding extremes.");
         }
 
         FrontOutput.Write(result, auction, parsed.GetRequiredValue(format));
@@ -73,6 +78,7 @@ internal sealed class FrontCommand : ICommand
             && seconds is > 0 and <= LongestLimit
             ? TimeSpan.FromSeconds(seconds)
             : throw new InputException(
-                "--time-limit", $"\"{text}\" is not a number of seconds above 0 and up to {LongestLimit}, such as 90 or 0.5.");
+                "--time-limit",
+                $"\"{text}\" is not a number of seconds above 0 and up to {LongestLimit}, such as 90 or 0.5.");
     }
 }

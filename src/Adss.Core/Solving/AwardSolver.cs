@@ -147,7 +147,7 @@ internal sealed class AwardSolver(Auction auction, BidSet bids, ValueSpace space
         if (scans.TryGetValue(work, out var known))
             return known;
         var table = Shortcuts != Shortcuts.All || !Tender.SurplusNeverPays || Context.Graph(cancel) is not { } graph ? null
-            : Tender.IsPlain ? LabelSweep.Run(Tender, graph, work, cancel)
+            : Tender.IsPlain ? new LabelSweep(Tender, graph, work, cancel).Run()
             : WalkedFront.Run(Tender, graph, work / 100, cancel);
         return scans[work] = table is null || (work == SmallWork && table.Count > MostScanned)
             ? null

@@ -1,4 +1,5 @@
 using Adss.Core.Model;
+using Adss.Core.Solving.Evolution;
 using Adss.Core.Solving.Fronts;
 using Adss.Core.Solving.Programs;
 
@@ -8,6 +9,7 @@ internal enum FrontMethod
 {
     Auto,
     Epsilon,
+    Evolve,
 }
 
 /// <param name="IsExact">These are all of the nondominated points, and no others.</param>
@@ -27,6 +29,9 @@ internal sealed class FrontSearch
 
     public FrontProgress Progress { get; }
 
+    /// <summary>For <see cref="FrontMethod.Evolve"/>.</summary>
+    public EvolutionPlan Plan { get; init; } = new();
+
     /// <param name="stop">Ends the search with what it has found so far.</param>
     public FrontResult Run(FrontMethod method, CancellationToken stop = default)
     {
@@ -35,9 +40,10 @@ internal sealed class FrontSearch
             var front = method switch
             {
                 FrontMethod.Epsilon => ByEpsilon(stop),
+                FrontMethod.Evolve => Nsga.Run(context, Plan, Progress, stop),
                 _ => AutoFront.Find(context, Progress, stop),
             };
-            return new(front, context.Gap == 0, IsPartial: false);
+            return new(front, method != FrontMethod.Evolve && context.Gap == 0, IsPartial: false);
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {

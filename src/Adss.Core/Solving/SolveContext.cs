@@ -12,6 +12,8 @@ internal sealed class SolveContext(Tender tender, TimeSpan? limit = null, Shortc
 
     public Tender Tender => tender;
 
+    public Shortcuts Shortcuts => shortcuts;
+
     /// <summary>Amounts that had to be rounded leave a gap of one step in 2^62.</summary>
     public double Gap { get; private set; } = tender.Objectives.All(objective => objective.Grid.IsExact) ? 0 : 2e-19;
 

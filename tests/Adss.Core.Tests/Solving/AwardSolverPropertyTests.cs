@@ -19,13 +19,8 @@ public class AwardSolverPropertyTests
 
     [Theory]
     [MemberData(nameof(Paths))]
-    public void Front_is_the_brute_force_front(string path, int count) => Each(path, count, tender =>
-    {
-        var front = tender.Solver.Front();
-        Assert.Equal(tender.Front.Select(c => c.Point).ToHashSet(), front.Select(c => c.Point).ToHashSet());
-        Assert.Equal(tender.Front.Select(c => c.Point[0]), front.Select(c => c.Point[0]));
-        Assert.All(front, c => Assert.True(tender.Check.Allows(c.Bids)));
-    });
+    public void Front_is_the_brute_force_front(string path, int count) =>
+        Each(path, count, tender => tender.AssertIsFront(tender.Solver.Front()));
 
     [Theory]
     [MemberData(nameof(Paths))]

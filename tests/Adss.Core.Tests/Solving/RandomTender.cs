@@ -30,6 +30,23 @@ internal sealed record RandomTender(Auction Auction, BidSet Bids, List<Combinati
         }
     }
 
+    /// <summary>Single bids on five items, where each of four sellers gives a discount.</summary>
+    public static (Auction Auction, BidSet Bids) Discounted(int seed, int attributes)
+    {
+        var (auction, bids) = RandomAuctions.Make(seed, Features.Ties, attributes, items: 5, sellers: 4);
+        var random = new Random(seed);
+        var terms = auction.Sellers.ToDictionary(
+            seller => seller.Id, _ => new SellerTerms(Discount: new(random.Next(1, 7), random.Next(5, 40))));
+        return (auction, new([.. bids.Bids.Where(bid => bid.Items.Count == 1)], terms));
+    }
+
+    public void AssertIsFront(IReadOnlyList<Combination> found)
+    {
+        Assert.Equal(Front.Select(c => c.Point).ToHashSet(), found.Select(c => c.Point).ToHashSet());
+        Assert.Equal(Front.Select(c => c.Point[0]), found.Select(c => c.Point[0]));
+        Assert.All(found, c => Assert.True(Check.Allows(c.Bids)));
+    }
+
     private static RandomTender Make(int seed)
     {
         var features = seed % 4 == 3 ? Features.All & ~(Features.Rules | Features.Terms) : Features.All;

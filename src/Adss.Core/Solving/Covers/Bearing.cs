@@ -13,11 +13,9 @@ internal sealed class Bearing
         Weights = weights;
         BidCosts = BidCostsOf(tender, weights);
         ToGo = graph.ToGo(graph.Cheapest(BidCosts, double.PositiveInfinity), double.PositiveInfinity);
+        Margin = tender.Margin(weights);
         foreach (var (objective, weight) in tender.Objectives.Zip(weights))
-        {
-            Margin += 1e-12 * Math.Abs(weight) * (Math.Abs((double)objective.Low) + Math.Abs((double)objective.High));
             Floor += objective.IsWorst ? weight * (weight > 0 ? objective.Low : objective.High) : 0;
-        }
     }
 
     public double[] Weights { get; }

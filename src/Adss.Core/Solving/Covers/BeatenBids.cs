@@ -42,7 +42,7 @@ internal static class BeatenBids
         var apart = new long[tender.Width];
         return [.. undominated.SelectMany(bids => bids).Where(bid => !IsBeaten(bid)).Order()];
 
-        double Weigh(int bid, double[] weights) => new Selection([], [.. tender.Costs(bid)]).Weigh(weights);
+        double Weigh(int bid, double[] weights) => Selection.Weigh(tender.Costs(bid), weights);
 
         bool IsBeaten(int bid) => tender.ItemsOf[bid] is { Length: > 1 } items
             && Array.TrueForAll(items, item => singles[item] is not null)
@@ -71,14 +71,14 @@ internal static class BeatenBids
         return singles;
     }
 
-    private static int[] Undominated(Tender tender, int[] bids)
+    /// <summary>Those of some bids on the same items that no other of them beats.</summary>
+    public static int[] Undominated(Tender tender, int[] bids)
     {
         if (bids.Length == 1)
             return bids;
         var table = new long[bids.Length * tender.Width];
         for (var k = 0; k < bids.Length; k++)
             tender.Costs(bids[k]).CopyTo(table.AsSpan(k * tender.Width));
-        var comparisons = 0L;
-        return [.. Dominance.Filter(table, bids.Length, tender.Width, ref comparisons).Select(row => bids[row])];
+        return [.. Dominance.Filter(table, tender.Width).Select(row => bids[row])];
     }
 }

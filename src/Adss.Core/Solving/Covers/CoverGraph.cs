@@ -160,20 +160,29 @@ internal sealed record CoverGraph(int[][] Bids, int[] Starts, Edge[] Edges, int[
         return (bids, toGo[0]);
     }
 
+    /// <summary>The least cost from the start to each node.</summary>
+    public double[] SoFar(double[] bundleCosts)
+    {
+        var soFar = new double[NodeCount];
+        Array.Fill(soFar, double.PositiveInfinity, 1, NodeCount - 1);
+        for (var node = 0; node < NodeCount; node++)
+        {
+            foreach (var (bundle, to) in From(node))
+                soFar[to] = double.MinNative(soFar[to], soFar[node] + bundleCosts[bundle]);
+        }
+        return soFar;
+    }
+
     /// <summary>For each bundle, the least that the rest of a path through it costs.</summary>
     public double[] Around(double[] bundleCosts)
     {
         var toGo = ToGo(bundleCosts, double.PositiveInfinity);
-        double[] soFar = new double[NodeCount], around = new double[Bids.Length];
-        Array.Fill(soFar, double.PositiveInfinity, 1, NodeCount - 1);
+        double[] soFar = SoFar(bundleCosts), around = new double[Bids.Length];
         Array.Fill(around, double.PositiveInfinity);
         for (var node = 0; node < NodeCount; node++)
         {
             foreach (var (bundle, to) in From(node))
-            {
-                soFar[to] = double.MinNative(soFar[to], soFar[node] + bundleCosts[bundle]);
                 around[bundle] = double.MinNative(around[bundle], soFar[node] + toGo[to]);
-            }
         }
         return around;
     }

@@ -9,7 +9,7 @@ namespace Adss.Core.Solving.Fronts;
 /// </summary>
 internal sealed class BoxSearch(Tender tender, FrontProgress progress)
 {
-    private readonly SearchRegion region = new([Array.ConvertAll(tender.Objectives, objective => objective.High)]);
+    private readonly SearchRegion region = SearchRegion.Whole(tender);
     private readonly HashSet<long[]> closed = new(ReferenceEqualityComparer.Instance);
     private readonly List<long[]> empty = [];
 
@@ -46,6 +46,16 @@ internal sealed class BoxSearch(Tender tender, FrontProgress progress)
         {
             long[] box = [tender.Objectives[0].High, .. corner[1..]];
             Learn(box, cheapest(box));
+            progress.Share = Math.Max(progress.Share, ShareDone());
         }
+    }
+
+    // The second attribute falls as the search goes on. Zero stands in for its best value, which is not known yet.
+    private double ShareDone()
+    {
+        if (tender.Width != 2 || progress.Table() is not { Count: > 0 } found)
+            return 0;
+        double first = found.Costs(0)[1], last = found.Costs(found.Count - 1)[1];
+        return (first - last) / Math.Max(1, first - tender.Objectives[1].Low);
     }
 }

@@ -13,6 +13,14 @@ internal static class Directions
         return [.. Splits(parts, scales.Length).Select(split => split.Zip(scales, (k, scale) => k * scale / parts).ToArray())];
     }
 
+    /// <summary>Directions in which each attribute's range over some points counts the same.</summary>
+    public static List<double[]> Between(IEnumerable<long[]> extremes, int most)
+    {
+        var points = extremes.ToList();
+        double Range(int j) => Math.Max(1, (double)points.Max(point => point[j]) - points.Min(point => point[j]));
+        return Spread([.. points[0].Select((_, j) => 1 / Range(j))], most);
+    }
+
     private static IEnumerable<int[]> Splits(int total, int count) => count == 1
         ? [[total]]
         : Enumerable.Range(0, total + 1).SelectMany(rest => Splits(rest, count - 1), (rest, split) => (int[])[total - rest, .. split]);

@@ -14,6 +14,12 @@ internal static class Dominance
     }
 
     /// <summary>The nondominated rows of a table, in lexicographic order; of equal rows, the first.</summary>
+    public static List<int> Filter(long[] table, int width)
+    {
+        var comparisons = 0L;
+        return Filter(table, table.Length / width, width, ref comparisons);
+    }
+
     /// <param name="comparisons">Grows by the number of pairs compared, where that is not about linear.</param>
     public static List<int> Filter(long[] table, int count, int width, ref long comparisons)
     {
@@ -43,7 +49,8 @@ internal static class Dominance
         return kept;
     }
 
-    private static int[] Sorted(long[] table, int count, int width)
+    /// <summary>The rows of a table in lexicographic order; equal rows keep theirs.</summary>
+    public static int[] Sorted(long[] table, int count, int width)
     {
         var order = new int[count];
         for (var row = 0; row < count; row++)

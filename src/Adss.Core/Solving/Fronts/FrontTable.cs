@@ -24,10 +24,8 @@ internal sealed class FrontTable(Tender tender, long[] costs, Func<int, IEnumera
 
     public static FrontTable Of(Tender tender, IReadOnlyList<Selection> selections)
     {
-        var comparisons = 0L;
         long[] all = [.. selections.SelectMany(selection => selection.Costs)];
-        Selection[] front = [.. Dominance.Filter(all, selections.Count, tender.Width, ref comparisons)
-            .Select(row => selections[row])];
+        Selection[] front = [.. Dominance.Filter(all, tender.Width).Select(row => selections[row])];
         return new(tender, [.. front.SelectMany(selection => selection.Costs)], row => front[row].Bids);
     }
 

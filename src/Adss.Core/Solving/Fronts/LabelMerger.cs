@@ -83,6 +83,21 @@ internal sealed class LabelMerger(Objective[] objectives, Trail trail)
             Filter();
     }
 
+    /// <summary>Drops the labels gathered so far that the sieve holds back at the node.</summary>
+    public void Sift(Sieve sieve, int node)
+    {
+        var kept = 0;
+        for (var k = 0; k < count; k++)
+        {
+            var row = costs.AsSpan(k * width, width);
+            if (!sieve.Passes(node, row))
+                continue;
+            row.CopyTo(costs.AsSpan(kept * width));
+            parts[kept++] = parts[k];
+        }
+        count = kept;
+    }
+
     public Labels Take()
     {
         if (!isSumOfTwo)

@@ -21,7 +21,7 @@ internal sealed class LabelSweep
     private readonly Labels nothing;
     private readonly Labels?[] bundles;
 
-    private LabelSweep(Tender tender, CoverGraph graph, long mostWork, CancellationToken cancel)
+    public LabelSweep(Tender tender, CoverGraph graph, long mostWork, CancellationToken cancel)
     {
         (this.tender, this.graph, this.mostWork, this.cancel) = (tender, graph, mostWork, cancel);
         trail = new(tender.OfferCount);
@@ -30,16 +30,20 @@ internal sealed class LabelSweep
         bundles = new Labels?[graph.Bids.Length];
     }
 
-    /// <summary>Null if it takes more than the given work, or too much memory.</summary>
-    public static FrontTable? Run(Tender tender, CoverGraph graph, long mostWork, CancellationToken cancel) =>
-        new LabelSweep(tender, graph, mostWork, cancel).Run();
+    /// <summary>With a sieve, the result is the front of what passes it.</summary>
+    public Sieve? Sieve { get; init; }
 
-    private FrontTable? Run()
+    /// <summary>Hears the share of the nodes that are done.</summary>
+    public Action<double>? Report { get; init; }
+
+    /// <summary>Null if it takes more than the given work, or too much memory.</summary>
+    public FrontTable? Run()
     {
         var front = nothing;
-        for (var group = 1; group < graph.Cuts.Length; group++)
+        var cuts = Sieve is null ? graph.Cuts : [0, graph.NodeCount - 1];
+        for (var group = 1; group < cuts.Length; group++)
         {
-            if (Sweep(graph.Cuts[group - 1], graph.Cuts[group]) is not { } own || !Join(own, front))
+            if (Sweep(cuts[group - 1], cuts[group]) is not { } own || !Join(own, front))
                 return null;
             front = merger.Take();
         }
@@ -50,10 +54,15 @@ internal sealed class LabelSweep
     private Labels? Sweep(int first, int last)
     {
         var labels = new Labels[last - first + 1];
+        Array.Fill(labels, new([], []));
         labels[^1] = nothing;
         var held = 0L;
         for (var node = last - 1; node >= first; node--)
         {
+            if (Sieve?.Reaches(node) == false)
+                continue;
+            Report?.Invoke((double)(first + last - node) / graph.NodeCount);
+
             // The merger is free only between nodes.
             foreach (var edge in graph.From(node))
                 bundles[edge.Bundle] ??= UndominatedBids(edge.Bundle);
@@ -62,6 +71,8 @@ internal sealed class LabelSweep
                 if (!Join(bundles[edge.Bundle]!, labels[edge.To - first]))
                     return null;
             }
+            if (Sieve is not null)
+                merger.Sift(Sieve, node);
             labels[node - first] = merger.Take();
             held += labels[node - first].Costs.Length;
             if (held > MostHeldCosts)

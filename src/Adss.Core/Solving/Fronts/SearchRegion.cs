@@ -1,3 +1,5 @@
+using Adss.Core.Solving.Tenders;
+
 namespace Adss.Core.Solving.Fronts;
 
 /// <summary>
@@ -9,6 +11,27 @@ internal sealed class SearchRegion(IEnumerable<long[]> boxes)
     private readonly List<long[]> corners = [.. boxes];
 
     public IReadOnlyList<long[]> Corners => corners;
+
+    public static SearchRegion Whole(Tender tender) => new([Array.ConvertAll(tender.Objectives, o => o.High)]);
+
+    /// <summary>What no point of the front dominates or equals.</summary>
+    public static SearchRegion Beyond(Tender tender, FrontTable front)
+    {
+        if (tender.Objectives is [var first, var second])
+        {
+            return new(Enumerable.Range(0, front.Count + 1).Select(row => new[]
+            {
+                row < front.Count ? front.Costs(row)[0] - 1 : first.High,
+                row > 0 ? front.Costs(row - 1)[1] - 1 : second.High,
+            }));
+        }
+        var region = Whole(tender);
+        for (var row = 0; row < front.Count; row++)
+            region.Remove([.. front.Costs(row)]);
+        return region;
+    }
+
+    public bool Contains(long[] point) => corners.Exists(corner => Dominance.NoWorse(point, corner));
 
     /// <summary>Takes out a point and all that it dominates. Corners that stay keep their identity.</summary>
     /// <returns>Whether the point was in the region.</returns>

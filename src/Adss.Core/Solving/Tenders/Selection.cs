@@ -5,11 +5,13 @@ namespace Adss.Core.Solving.Tenders;
 /// <param name="Costs">One for each <see cref="Objective"/>, after discounts.</param>
 internal sealed record Selection(int[] Bids, long[] Costs)
 {
-    public double Weigh(double[] weights)
+    public double Weigh(double[] weights) => Weigh(Costs, weights);
+
+    public static double Weigh(ReadOnlySpan<long> costs, double[] weights)
     {
         var sum = 0.0;
         for (var j = 0; j < weights.Length; j++)
-            sum += weights[j] * Costs[j];
+            sum += weights[j] * costs[j];
         return sum;
     }
 }
