@@ -5,10 +5,11 @@
 async function watch(path, stamp) {
   for (let pause = 300; ; pause = Math.min(pause * 1.15, 10000)) {
     await new Promise(wake => setTimeout(wake, pause));
-    if (document.hidden || document.querySelector("details.confirm[open]")) continue;
+    if (document.hidden) continue;
     const reply = await fetch(`${path}/stamp`).catch(() => null);
     if (reply === null || reply.status === 429 || reply.status >= 500) continue;
     if (await reply.text().catch(() => stamp) === stamp) continue;
+    if (document.querySelector("details.confirm[open]")) continue;
 
     // A reload keeps the scroll position, and after this it cannot send a form again.
     history.replaceState(null, "", path);

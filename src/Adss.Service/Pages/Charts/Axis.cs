@@ -27,8 +27,9 @@ internal sealed record Axis(string Title, decimal Low, decimal High, IReadOnlyLi
 
         // "3.25M" is read at a glance, but "3.250001M" is not.
         var largest = Math.Max(Math.Abs(low), Math.Abs(high));
-        var (size, sign) =
-            Magnitudes.FirstOrDefault(m => largest >= Math.Max(m.Size, 1e4m) && step * 1000 >= m.Size, (1, ""));
+        var (size, sign) = Magnitudes.FirstOrDefault(m => largest >= Math.Max(m.Size, 1e4m), (1, ""));
+        if (step * 1000 < size)
+            (size, sign) = (1, "");
         var decimals = Numbers.Trim(step / size).Scale;
         return new(title, low, high, [.. ticks.Select(tick => (tick, Words.Fixed(tick / size, decimals) + sign))]);
     }

@@ -112,10 +112,10 @@ internal sealed class Form(string proof, string path)
     private static bool IsWithin(string place, string name) =>
         place.StartsWith(name, StringComparison.Ordinal) && (place.Length == name.Length || place[name.Length] == '[');
 
-    // A field that could not be read is left out of the input, and must not be reported again as missing.
+    // A field that could not be read is left out of the input, and neither it nor its row must be reported for that.
     private void Keep(InputException refused, Func<string, string>? placeOf = null)
     {
-        var known = errors.Select(error => error.Place).ToHashSet();
+        var known = errors.SelectMany(error => new[] { error.Place, error.Place.Split('.')[0] }).ToHashSet();
         errors.AddRange(refused.Errors
             .Select(error => error with { Place = placeOf?.Invoke(error.Place) ?? error.Place })
             .Where(error => !known.Contains(error.Place)));

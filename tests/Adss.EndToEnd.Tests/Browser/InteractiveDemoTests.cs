@@ -1,0 +1,29 @@
+using System.Text.RegularExpressions;
+
+namespace Adss.EndToEnd.Tests.Browser;
+
+[Collection(nameof(Stage))]
+public sealed class InteractiveDemoTests(Stage stage)
+{
+    [Fact]
+    public async Task A_person_at_the_printed_link_is_the_buyer_until_the_award()
+    {
+        using var demo = new AdssProcess(["demo", "--interactive"]);
+        await demo.WaitForTextAsync("Round 1");
+        await using var buyer = await stage.VisitAsync(Regex.Match(demo.Output, @"http://\S+/buyer/\S+").Value);
+
+        var answers = 0;
+        for (; await buyer.HeadingAsync("Which award", "is awarded") != "The auction is awarded"; answers++)
+            await buyer.PressAsync(answers % 2 == 0 ? "I prefer B" : "I prefer A");
+
+        var price = await buyer.Page.InnerTextAsync(".figures dd");
+        await demo.WaitForTextAsync("total");
+        await demo.SignalAsync("TERM");
+        await demo.WaitForExitAsync();
+
+        Assert.True(demo.ExitCode == 0, demo.Error);
+        Assert.InRange(answers, 1, 30);
+        Assert.Contains($"and {answers} questions", demo.Output, StringComparison.Ordinal);
+        Assert.Matches($@"total\D+{Regex.Escape(price.Replace(" EUR", "", StringComparison.Ordinal))} ", demo.Output);
+    }
+}

@@ -1,0 +1,118 @@
+using System.Collections.Concurrent;
+using Adss.Service.Tests.Support;
+using Deque.AxeCore.Playwright;
+using Microsoft.Playwright;
+
+namespace Adss.EndToEnd.Tests.Browser;
+
+/// <summary>Someone at a browser of their own, and what that browser sent and complained of.</summary>
+internal sealed class Person : IAsyncDisposable
+{
+    public const int Desktop = 1200;
+    public const int Phone = 375;
+
+    private const int MostTabs = 60;
+
+    private const string Overflowing = """
+        [document.documentElement, ...document.querySelectorAll(".scroll")]
+            .filter(box => box.scrollWidth > box.clientWidth).map(box => box.ariaLabel ?? "the page")
+        """;
+
+    public Person(IPage page)
+    {
+        Page = page;
+        page.SetDefaultTimeout((float)Wait.Limit.TotalMilliseconds);
+        page.Request += (_, request) => Requests.Enqueue(request);
+        page.PageError += (_, error) => Complaints.Enqueue(error);
+        page.Console += (_, message) =>
+        {
+            if (message.Text.Contains("Content Security Policy", StringComparison.Ordinal))
+                Complaints.Enqueue(message.Text);
+        };
+    }
+
+    public IPage Page { get; }
+
+    public ConcurrentQueue<IRequest> Requests { get; } = new();
+
+    /// <summary>Errors of scripts, and whatever the content security policy blocked.</summary>
+    public ConcurrentQueue<string> Complaints { get; } = new();
+
+    public ILocator Field(string label, int row = 0) => Page.GetByLabel(label, new() { Exact = true }).Nth(row);
+
+    public ILocator Button(string name) => Page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
+
+    public ILocator Link(string name) => Page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true });
+
+    public Task PressAsync(string button) => TurnPageAsync(() => Button(button).ClickAsync());
+
+    public Task FollowAsync(string link) => TurnPageAsync(() => Link(link).ClickAsync());
+
+    /// <summary>With no mouse: presses Tab until the control has the focus, which must show.</summary>
+    public async Task TabToAsync(ILocator control)
+    {
+        for (var tabs = 0; !await control.EvaluateAsync<bool>("one => one === document.activeElement"); tabs++)
+        {
+            Assert.True(tabs < MostTabs, $"The Tab key never reaches {control}.");
+            await Page.Keyboard.PressAsync("Tab");
+        }
+        Assert.Equal("solid", await control.EvaluateAsync<string>("one => getComputedStyle(one).outlineStyle"));
+    }
+
+    public async Task PressByKeyAsync(string button)
+    {
+        await TabToAsync(Button(button));
+        await TurnPageAsync(() => Page.Keyboard.PressAsync("Enter"));
+    }
+
+    /// <summary>Waits until the page shows it, as it may after loading again by itself.</summary>
+    public async Task SeesAsync(string text)
+    {
+        await Page.Locator("main").GetByText(text).First.WaitForAsync();
+        await Page.WaitForLoadStateAsync();
+    }
+
+    /// <summary>Waits for the page to show one of these headings, and gives it.</summary>
+    public async Task<string> HeadingAsync(params string[] expected)
+    {
+        var heading = expected.Select(name => Page.GetByRole(AriaRole.Heading, new() { Name = name, Level = 1 }))
+            .Aggregate((one, other) => one.Or(other));
+        var text = await heading.InnerTextAsync();
+        await Page.WaitForLoadStateAsync();
+        return text;
+    }
+
+    public async Task<byte[]> DownloadAsync(string link)
+    {
+        var download = await Page.RunAndWaitForDownloadAsync(() => Link(link).ClickAsync());
+        return await File.ReadAllBytesAsync(await download.PathAsync());
+    }
+
+    /// <summary>At a desktop's width and a phone's, axe finds nothing and nothing needs scrolling sideways.</summary>
+    public async Task CheckAsync()
+    {
+        var own = Page.ViewportSize;
+        await Page.EvaluateAsync("document.querySelectorAll('.fold').forEach(fold => fold.open = true)");
+        foreach (var width in new[] { Desktop + Phone - own.Width, own.Width })
+        {
+            await Page.SetViewportSizeAsync(width, own.Height);
+            var violations = (await Page.RunAxe()).Violations
+                .SelectMany(rule => rule.Nodes.Select(node => $"{rule.Id}: {node.Html}"));
+            var overflows = (await Page.EvaluateAsync<string[]>(Overflowing)).Select(box => $"too wide: {box}");
+            List<string> faults = [.. violations, .. overflows, .. Complaints];
+            Assert.True(faults.Count == 0, $"{await Page.TitleAsync()}, {width} px:\n{string.Join('\n', faults)}");
+        }
+    }
+
+    public ValueTask DisposeAsync() => Page.Context.DisposeAsync();
+
+    private async Task TurnPageAsync(Func<Task> act)
+    {
+        var loaded = new TaskCompletionSource();
+        void OnLoad(object sender, IPage page) => loaded.TrySetResult();
+        Page.Load += OnLoad;
+        await act();
+        await loaded.Task.WaitAsync(Wait.Limit);
+        Page.Load -= OnLoad;
+    }
+}
