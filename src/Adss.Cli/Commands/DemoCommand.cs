@@ -33,6 +33,8 @@ internal sealed class DemoCommand : ICommand
         await using var azurite = await Azurite.StartAsync(report: Console.Error.WriteLine, cancel: cancel);
         var options = new LocalHostOptions(azurite.ConnectionString, DataFolder.NewKey())
         {
+            // Every bid has its receipt before a round is closed, so there are none in flight to wait for.
+            Settings = new Dictionary<string, string?> { ["ADSS_CLOSE_GRACE"] = "PT0S" },
             ConfigureServices = services => ConsoleLog.Add(services, verbose: false),
         };
         await using var host = await LocalHost.StartAsync(options, cancel);

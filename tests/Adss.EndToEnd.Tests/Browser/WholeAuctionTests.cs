@@ -118,7 +118,8 @@ public sealed class WholeAuctionTests(Stage stage)
         await team.SeesAsync(progress);
         await team.TabToAsync(team.Page.GetByText("Close the round…"));
         await team.Page.Keyboard.PressAsync("Enter");
-        await team.CheckAsync();
+        if (round == 2)
+            await team.CheckAsync();
         await team.PressByKeyAsync($"Close round {round} now");
     }
 

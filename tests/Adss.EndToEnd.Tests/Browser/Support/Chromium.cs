@@ -18,6 +18,7 @@ internal static class Chromium
             "--disable-component-update",
             "--disable-sync",
             "--disable-quic",
+            "--disable-gpu",
             "--no-proxy-server",
             "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
         ],

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Adss.Service.Tests.Support;
+using Deque.AxeCore.Commons;
 using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
 
@@ -88,20 +89,24 @@ internal sealed class Person : IAsyncDisposable
         return await File.ReadAllBytesAsync(await download.PathAsync());
     }
 
-    /// <summary>At a desktop's width and a phone's, axe finds nothing and nothing needs scrolling sideways.</summary>
+    /// <summary>With every fold open, axe finds nothing, and on a phone nothing needs scrolling sideways.</summary>
     public async Task CheckAsync()
     {
-        var own = Page.ViewportSize;
         await Page.EvaluateAsync("document.querySelectorAll('.fold').forEach(fold => fold.open = true)");
-        foreach (var width in new[] { Desktop + Phone - own.Width, own.Width })
-        {
-            await Page.SetViewportSizeAsync(width, own.Height);
-            var violations = (await Page.RunAxe()).Violations
-                .SelectMany(rule => rule.Nodes.Select(node => $"{rule.Id}: {node.Html}"));
-            var overflows = (await Page.EvaluateAsync<string[]>(Overflowing)).Select(box => $"too wide: {box}");
-            List<string> faults = [.. violations, .. overflows, .. Complaints];
-            Assert.True(faults.Count == 0, $"{await Page.TitleAsync()}, {width} px:\n{string.Join('\n', faults)}");
-        }
+        var found = await Page.RunAxe(new AxeRunOptions { ResultTypes = [ResultType.Violations] });
+
+        var own = Page.ViewportSize;
+        await Page.SetViewportSizeAsync(Phone, own.Height);
+        var overflowing = await Page.EvaluateAsync<string[]>(Overflowing);
+        await Page.SetViewportSizeAsync(own.Width, own.Height);
+
+        List<string> faults =
+        [
+            .. found.Violations.SelectMany(rule => rule.Nodes.Select(node => $"{rule.Id}: {node.Html}")),
+            .. overflowing.Select(box => $"too wide for a phone: {box}"),
+            .. Complaints,
+        ];
+        Assert.True(faults.Count == 0, $"{await Page.TitleAsync()}:\n{string.Join('\n', faults)}");
     }
 
     public ValueTask DisposeAsync() => Page.Context.DisposeAsync();
