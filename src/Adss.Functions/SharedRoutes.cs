@@ -5,7 +5,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace Adss.Functions;
 
-/// <summary>The service's route table and pages, run on a request that the catch-all trigger has already matched.</summary>
+/// <summary>
+/// The service's route table and pages, run on a request that the catch-all trigger has already matched.
+/// </summary>
 internal sealed class SharedRoutes(IServiceProvider services, Instruments instruments)
 {
     private readonly RequestDelegate pipeline = new ApplicationBuilder(services)

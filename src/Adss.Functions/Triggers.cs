@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using Adss.Service.Messaging;
 using Adss.Service.Telemetry;
 using Adss.Service.Workflow;
 using Microsoft.AspNetCore.Http;
@@ -14,6 +15,7 @@ namespace Adss.Functions;
 internal sealed class Triggers(
     SharedRoutes routes,
     AuctionActivities activities,
+    MessagePump messages,
     Housekeeping housekeeping,
     Instruments instruments)
 {
@@ -48,6 +50,17 @@ internal sealed class Triggers(
         BoundWorkflowClient.Bind(client);
         return instruments.MeasureActivityAsync(
             AuctionActivities.NextStep, activities.NextStepAsync, auctionId, cancel);
+    }
+
+    /// <summary>Takes bids from Service Bus, and delivers the outbox. A tick never overlaps the one before.</summary>
+    [Function("Messages")]
+    public Task MessagesAsync(
+        [TimerTrigger("*/10 * * * * *")] TimerInfo timer,
+        [DurableClient] DurableTaskClient client,
+        CancellationToken cancel)
+    {
+        BoundWorkflowClient.Bind(client);
+        return messages.RunOnceAsync(cancel);
     }
 
     [Function("Housekeeping")]

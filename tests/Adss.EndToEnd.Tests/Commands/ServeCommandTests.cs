@@ -2,6 +2,7 @@ using System.Net;
 using System.Text.RegularExpressions;
 using Adss.Cli.Demo;
 using Adss.Cli.Hosting;
+using Adss.EndToEnd.Tests.Hosting;
 
 namespace Adss.EndToEnd.Tests.Commands;
 
@@ -29,6 +30,16 @@ public sealed class ServeCommandTests : IDisposable
 
         Assert.Equal(HttpStatusCode.OK, await ListAuctionsAsync(second, key));
         Assert.Equal(HttpStatusCode.Unauthorized, await ListAuctionsAsync(other, key));
+    }
+
+    [Fact]
+    public async Task Emails_are_written_to_the_data_folder_and_queued_bids_are_taken()
+    {
+        using var channels = new MessageChannels();
+        await using var server = await AdssServer.StartAsync(folder.Path, settings: channels.Settings);
+        using var http = AuctionClient.Connect(server.Address);
+
+        await channels.AssertMessagesMoveAsync(http, folder["mail"], _ => Task.Delay(100));
     }
 
     [Fact]

@@ -55,7 +55,8 @@ internal sealed class PlayedHost : FunctionRpc.FunctionRpcBase, IAsyncDisposable
         }, "dotnet");
         await ReceiveAsync();
 
-        var ready = (await AskAsync(new() { Initialise = new() { HostVersion = "4.0.0", AppFolder = folder } })).Initialised;
+        var ready =
+            (await AskAsync(new() { Initialise = new() { HostVersion = "4.0.0", AppFolder = folder } })).Initialised;
         Check(ready.Outcome);
         workerAddress = new UriBuilder(ready.Capabilities["HttpUri"]) { Host = "127.0.0.1" }.Uri;
 
@@ -64,20 +65,29 @@ internal sealed class PlayedHost : FunctionRpc.FunctionRpcBase, IAsyncDisposable
         foreach (var function in list.Functions)
         {
             function.Folder = folder;
-            Check((await AskAsync(new() { Load = new() { FunctionId = function.Id, Function = function } })).Loaded.Outcome);
+            Check((await AskAsync(
+                new() { Load = new() { FunctionId = function.Id, Function = function } })).Loaded.Outcome);
             Functions[function.Name] = function;
         }
     }
 
-    /// <summary>Its requests reach the app as the host sends them: by HTTP, each beside an invocation over gRPC.</summary>
+    /// <summary>
+    /// Its requests reach the app as the host sends them: by HTTP, each beside an invocation over gRPC.
+    /// </summary>
     public HttpClient CreateClient() => new(new Forwarder(this)) { BaseAddress = workerAddress };
 
     public async Task<Data?> InvokeAsync(string name, Data trigger, string? id = null)
     {
-        var invocation = new Invoke { Id = id ?? Guid.NewGuid().ToString(), FunctionId = Functions[name].Id, Trace = new() };
+        var invocation =
+            new Invoke { Id = id ?? Guid.NewGuid().ToString(), FunctionId = Functions[name].Id, Trace = new() };
         var client = new Data
         {
-            Text = JsonSerializer.Serialize(new { rpcBaseUrl = server.Urls.Single(), taskHubName = "adsshub" }),
+            Text = JsonSerializer.Serialize(new
+            {
+                rpcBaseUrl = server.Urls.Single(),
+                taskHubName = "adsshub",
+                maxGrpcMessageSizeInBytes = int.MaxValue,
+            }),
         };
         foreach (var binding in BindingsOf(Functions[name]).Where(binding => (string?)binding["direction"] == "In"))
         {
@@ -90,7 +100,9 @@ internal sealed class PlayedHost : FunctionRpc.FunctionRpcBase, IAsyncDisposable
     }
 
     public override async Task EventStream(
-        IAsyncStreamReader<Envelope> requestStream, IServerStreamWriter<Envelope> responseStream, ServerCallContext context)
+        IAsyncStreamReader<Envelope> requestStream,
+        IServerStreamWriter<Envelope> responseStream,
+        ServerCallContext context)
     {
         toWorker = responseStream;
         while (await requestStream.MoveNext(context.CancellationToken))

@@ -64,10 +64,11 @@ internal sealed class PlayedOrchestration(PlayedHost host, CreateInstanceRequest
     {
         if (action.ScheduleTask is { } task)
         {
-            history.Add(Stamped(new() { TaskScheduled = new() { Name = task.Name, Version = task.Version } }, action.Id));
+            history.Add(
+                Stamped(new() { TaskScheduled = new() { Name = task.Name, Version = task.Version } }, action.Id));
             ActivitiesRun.Add(task.Name);
-            // The engine wraps an activity's input in an array, and the host takes it out again.
-            var input = JsonSerializer.Deserialize<string[]>(task.Input)!.Single();
+            // The engine wraps an activity's input in an array, and the host hands on the one element as JSON.
+            var input = JsonSerializer.Deserialize<JsonElement[]>(task.Input)!.Single().GetRawText();
             var result = await host.InvokeAsync(task.Name, new Data { Text = input });
             return [new() { TaskCompleted = new() { TaskScheduledId = action.Id, Result = result!.Json } }];
         }
@@ -81,7 +82,8 @@ internal sealed class PlayedOrchestration(PlayedHost host, CreateInstanceRequest
             history.Clear();
             return [Started()];
         }
-        Assert.True(action.CompleteOrchestration.OrchestrationStatus == OrchestrationStatus.Completed, action.ToString());
+        Assert.True(
+            action.CompleteOrchestration.OrchestrationStatus == OrchestrationStatus.Completed, action.ToString());
         IsComplete = true;
         return [];
     }
