@@ -6,7 +6,8 @@ using Adss.Core.Model;
 const int Failed = 1;
 const int BadInput = 2;
 
-var parsed = CommandTable.Build().Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
+var parsed = CommandTable.Build()
+    .Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
 if (parsed.Errors.Count > 0)
 {
     var command = parsed.CommandResult.Command is RootCommand ? "" : $" {parsed.CommandResult.Command.Name}";

@@ -11,7 +11,8 @@ internal static class AuctionFile
     private const int TagsPerSeller = 100;
 
     /// <param name="items">From an item sheet, in place of the file's own.</param>
-    public static Auction Read(ReadOnlyMemory<byte> json, bool needsSellers = false, IReadOnlyList<Item>? items = null) =>
+    public static Auction Read(
+        ReadOnlyMemory<byte> json, bool needsSellers = false, IReadOnlyList<Item>? items = null) =>
         JsonField.Read(json, root =>
         {
             var auction = ReadAuction(root, items);
@@ -68,7 +69,9 @@ internal static class AuctionFile
             Items = items ?? root["items"].Required().List(Limits.Items, "items", ReadItem) ?? [],
             Attributes = root["attributes"].Required().List(Limits.Attributes, "attributes", ReadAttribute) ?? [],
             Sellers = root["sellers"].List(Limits.Sellers, "sellers", ReadSeller) ?? [],
-            Buyer = buyer.IsAbsent ? null : new(buyer["email"].Text(), buyer["webhook"].Text(), buyer["timeZone"].Text()),
+            Buyer = buyer.IsAbsent
+                ? null
+                : new(buyer["email"].Text(), buyer["webhook"].Text(), buyer["timeZone"].Text()),
             Rules = root["rules"].List(RuleCheck.Most, "rules", ReadRule) ?? [],
             Rounds = ReadRounds(root["rounds"]),
             Formula = formula.IsAbsent ? null : new(ReadRates(formula["rates"].Required())),

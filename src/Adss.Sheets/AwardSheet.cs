@@ -16,9 +16,10 @@ internal static class AwardSheet
         var won = PointJson.InOrder(award.Bids).ToList();
         var paid = new AwardCheck(auction, bids).NetPrices(won);
         var discounted = !paid.SequenceEqual(won.Select(bid => bid.Price));
+        string[] extra = discounted ? [Tab.Note(auction, "price_after_discount")] : [];
         return new(
             name,
-            ["seller", "bid", "items", .. Tab.Headers(auction), .. discounted ? [Tab.Note(auction, "price_after_discount")] : Array.Empty<string>()],
+            ["seller", "bid", "items", .. Tab.Headers(auction), .. extra],
             won.Select((bid, row) => (IReadOnlyList<Entry>)
             [
                 bid.Seller, bid.Id, string.Join(Names.Separator, bid.Items), .. Entry.Of(bid.Values),

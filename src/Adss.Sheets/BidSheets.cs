@@ -36,7 +36,10 @@ internal static class BidSheets
             FindMisjoinedBundles(scope, faults);
         faults.ThrowIfAny();
         if (bySeller.Values.All(entry => entry.Submission.Bids.Count == 0))
-            throw new InputException(files is [var only] ? only.Name : "The sheets", "There are no bids under the header.");
+        {
+            throw new InputException(
+                files is [var only] ? only.Name : "The sheets", "There are no bids under the header.");
+        }
 
         auction ??= new()
         {

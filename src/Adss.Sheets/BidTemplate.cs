@@ -7,7 +7,9 @@ using Adss.Sheets.Writing;
 
 namespace Adss.Sheets;
 
-/// <summary>The sheet that one seller fills in. Sent back untouched, it repeats their last bids and conditions.</summary>
+/// <summary>
+/// The sheet that one seller fills in. Sent back untouched, it repeats their last bids and conditions.
+/// </summary>
 internal static class BidTemplate
 {
     /// <param name="guidance">Adds each row's target, and to a workbook the rates.</param>
@@ -20,7 +22,8 @@ internal static class BidTemplate
         var items = auction.Items.ToDictionary(item => item.Id);
         var bids = last?.Bids.Where(bid => bid.Items.All(items.ContainsKey)).ToList() ?? [];
         var singles = bids.Where(bid => bid.Items.Count == 1).Select(bid => bid.Items[0]).ToHashSet();
-        bids.AddRange(auction.Items.Where(item => !singles.Contains(item.Id)).Select(i => new Bid(seller, "", [i.Id], [])));
+        bids.AddRange(
+            auction.Items.Where(item => !singles.Contains(item.Id)).Select(i => new Bid(seller, "", [i.Id], [])));
         var terms = last?.Terms ?? new();
         var ids = bids.Select(bid => bid.Id).ToHashSet();
         var labels = (terms.Exclusive ?? []).Where(set => set.Count(ids.Contains) > 1)
@@ -43,7 +46,8 @@ internal static class BidTemplate
         if (guidance is not null)
             columns.Add((Tab.Note(auction, "target"), (bid, _) => bid.Items.Sum(guidance.Targets.GetValueOrDefault)));
         columns.AddRange(
-            (BidColumns.ExclusiveHeader, (bid, _) => labels.Contains(bid.Id) ? string.Join(Names.Separator, labels[bid.Id]) : null),
+            (BidColumns.ExclusiveHeader, (bid, _) =>
+                labels.Contains(bid.Id) ? string.Join(Names.Separator, labels[bid.Id]) : null),
             (BidColumns.CapacityHeader, (_, row) => row == 0 ? terms.Capacity : null),
             (BidColumns.DiscountHeader, (_, row) => row == 0 ? terms.Discount?.Percent : null),
             (BidColumns.DiscountItemsHeader, (_, row) => row == 0 ? (decimal?)terms.Discount?.MinItems : null),
@@ -65,11 +69,11 @@ internal static class BidTemplate
         [
             ["Bids", "Fill in one row for each bid. Leave a row's values blank to make no bid."],
             ["Price", "It is for the whole quantity of every item in the row."],
-            ["Bundles", $"Add a row, and join its items with {Names.Separator}. A bundle is awarded whole or not at all."],
+            ["Bundles", $"Add a row, and join its items with {Names.Separator}. A bundle wins whole or not at all."],
             ["Variants", "Add another row for the same items, with other values."],
             [BidColumns.ExclusiveHeader, "Give several bids the same label, and at most one of them will win."],
             [BidColumns.CapacityHeader, "The greatest total quantity that you can be awarded. Give it in one row."],
-            [BidColumns.DiscountHeader, $"Comes off all your prices once you win {BidColumns.DiscountItemsHeader} items."],
+            [BidColumns.DiscountHeader, $"Off all your prices once you win {BidColumns.DiscountItemsHeader} items."],
             [BidColumns.FinalHeader, "Write yes if you have nothing better to offer. You may still bid again."],
         ];
         if (auction.Name is not null)

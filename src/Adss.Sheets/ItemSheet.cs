@@ -7,7 +7,9 @@ using Adss.Sheets.Writing;
 
 namespace Adss.Sheets;
 
-/// <summary>A list of items as CSV or XLSX: <c>item,quantity,group,name</c>, of which only the first is needed.</summary>
+/// <summary>
+/// A list of items as CSV or XLSX: <c>item,quantity,group,name</c>, of which only the first is needed.
+/// </summary>
 internal static class ItemSheet
 {
     private static readonly string[] IdKeys = ["id", "itemid", "sku", .. BidColumns.ItemKeys];
@@ -55,6 +57,12 @@ internal static class ItemSheet
         {
             if (items.Count == Limits.Items)
                 throw Faults.PastLimit(sheet.PlaceOf(row, null), Limits.Items, "items");
+            if (row[id?.Column] is null)
+            {
+                sheet.Fault(row, id?.Column, "This row names no item. If it gives units, put them in the header, as in "
+                    + "quantity (kg).");
+                continue;
+            }
             var item = new Item(
                 sheet.Text(row, id?.Column) ?? "",
                 numbers.Read(row, quantity?.Column, quantity?.Unit ?? "", check: Amounts.Quantity) ?? 1,

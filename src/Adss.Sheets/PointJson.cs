@@ -23,7 +23,8 @@ internal static class PointJson
     };
 
     /// <summary>By attribute id, without the trailing zeros that arithmetic leaves.</summary>
-    public static JsonObject Values(Point point, Auction auction) => Values([.. point.Values.Select(Numbers.Trim)], auction);
+    public static JsonObject Values(Point point, Auction auction) =>
+        Values([.. point.Values.Select(Numbers.Trim)], auction);
 
     public static JsonObject Values(IReadOnlyList<decimal> values, Auction auction) =>
         new(auction.Attributes.Select((attribute, j) => KeyValuePair.Create(attribute.Id, (JsonNode?)values[j])));

@@ -35,9 +35,12 @@ internal static class ReportFile
         };
     }
 
-    public static byte[] ToWorkbook(AwardReport report) => SheetWriter.Write(SheetFormat.Xlsx, [.. ReportTabs.Of(report)]);
+    public static byte[] ToWorkbook(AwardReport report) =>
+        SheetWriter.Write(SheetFormat.Xlsx, [.. ReportTabs.Of(report)]);
 
-    /// <summary>Every question with its answer. Questions and options are numbered from 1, as people see them.</summary>
+    /// <summary>
+    /// Every question with its answer. Questions and options are numbered from 1, as people see them.
+    /// </summary>
     public static JsonArray ToJson(IReadOnlyList<Answer> answers, RoundOutcome outcome, Auction auction) =>
         PointJson.ArrayOf(answers.Index(), answer => new JsonObject
         {

@@ -12,7 +12,9 @@ internal static class ScenarioFile
 {
     private const int Most = 20;
 
-    /// <summary><c>{"scenarios": [{"name", "rules", "addRules"}], "rates": {...}}</c>, where rates are optional.</summary>
+    /// <summary>
+    /// <c>{"scenarios": [{"name", "rules", "addRules"}], "rates": {...}}</c>, where rates are optional.
+    /// </summary>
     public static (IReadOnlyList<Scenario> Scenarios, IReadOnlyDictionary<string, decimal>? Rates) Read(
         ReadOnlyMemory<byte> json, Auction auction) =>
         JsonField.Read(json, root =>

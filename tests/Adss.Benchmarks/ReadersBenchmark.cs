@@ -11,7 +11,9 @@ using Adss.TestSupport;
 
 namespace Adss.Benchmarks;
 
-/// <summary>Times the readers on large and on oversized files, each in a process of its own with a heap of 1 GB.</summary>
+/// <summary>
+/// Times the readers on large and on oversized files, each in a process of its own with a heap of 1 GB.
+/// </summary>
 internal sealed class ReadersBenchmark : ICommand
 {
     private static readonly OversizedInput[] Inputs =
@@ -44,7 +46,9 @@ internal sealed class ReadersBenchmark : ICommand
         {
             await File.WriteAllBytesAsync(folder["input"], input.Make());
             using var run = await AdssProcess.RunAsync(
-                ["readers", "--child", input.Name, folder["input"]], environment: cap, program: Environment.ProcessPath);
+                ["readers", "--child", input.Name, folder["input"]],
+                environment: cap,
+                program: Environment.ProcessPath);
             Console.Write(run);
             status |= run.ExitCode;
         }
@@ -66,11 +70,14 @@ internal sealed class ReadersBenchmark : ICommand
         }
         var (time, cpuTime) = (Stopwatch.GetElapsedTime(started), Environment.CpuUsage.TotalTime - cpu);
         using var self = Process.GetCurrentProcess();
-        var expected = input.Cause == "" ? cause is null : cause?.Contains(input.Cause, StringComparison.Ordinal) == true;
+        var peak = self.PeakWorkingSet64 >> 20;
+        var expected = input.Cause == ""
+            ? cause is null
+            : cause?.Contains(input.Cause, StringComparison.Ordinal) == true;
         var result = !expected ? $"WRONG: {cause}" : cause is null ? "read" : $"refused: {input.Cause}";
         Console.WriteLine(string.Create(
             CultureInfo.InvariantCulture,
-            $"| {name} | {result} | {time.TotalSeconds:F2} | {cpuTime.TotalSeconds:F2} | {self.PeakWorkingSet64 >> 20} |"));
+            $"| {name} | {result} | {time.TotalSeconds:F2} | {cpuTime.TotalSeconds:F2} | {peak} |"));
         return expected ? 0 : 1;
     }
 

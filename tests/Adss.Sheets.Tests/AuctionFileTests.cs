@@ -84,7 +84,8 @@ public class AuctionFileTests
     [InlineData("\"ideal\": 0", "\"ideal\": 1e-40", "attributes[1].ideal", "12 decimals")]
     [InlineData("\"ideal\": 0", "\"ideal\": 1e40", "attributes[1].ideal", "too large")]
     [InlineData("\"mean\"", "\"median\"", "attributes[1].aggregate", "\"sum\", \"mean\", \"max\"")]
-    [InlineData("{\"id\": \"price\"}", "{\"id\": \"price\", \"aggregate\": \"max\"}", "attributes[0].aggregate", "summed")]
+    [InlineData(
+        "{\"id\": \"price\"}", "{\"id\": \"price\", \"aggregate\": \"max\"}", "attributes[0].aggregate", "summed")]
     [InlineData("\"once\"", "\"at-least-once\"", "coverage", "surplus")]
     [InlineData("bids@seller.example", "a@b.example\\r\\nBcc: c@d.example", "sellers[0].email", "not one address")]
     [InlineData("buyer@company.example", "buyer", "buyer.email", "not one address")]
@@ -109,6 +110,26 @@ public class AuctionFileTests
     [InlineData("\"buyer\":", "\"buyer\"", "Line 9, position 11", "not valid JSON")]
     public void A_fault_names_its_field(string from, string to, string place, string cause) =>
         AssertRefused(() => AuctionFile.Read(Bytes(Full.Replace(from, to, StringComparison.Ordinal))), place, cause);
+
+    [Theory]
+    [InlineData("Local")]
+    [InlineData("local.")]
+    [InlineData("ｌｏｃａｌ")]
+    public void A_tag_or_group_that_a_rule_would_just_miss_is_refused(string label)
+    {
+        var tagged = Dairy with { Sellers = [new("S1", Tags: ["local"]), new("S2", Tags: [label])] };
+        var grouped = Dairy with { Items = [new("I1", Group: "local"), new("I2", Group: label)] };
+
+        AssertRefused(() => AuctionFile.Check(tagged), "sellers[1].tags[0]", "nearly \"local\"");
+        AssertRefused(() => AuctionFile.Check(grouped), "items[1].group", "nearly \"local\"");
+    }
+
+    [Theory]
+    [InlineData("{\n\"threshold\": NaN}\n", "Line 2, position 14", "at \"NaN}\"")]
+    [InlineData("```json\n{}\n```", "Line 1, position 1", "at \"```json\"")]
+    [InlineData("{\"items\": [", "Line 1, position 12", "ends too soon")]
+    public void Broken_json_is_shown_where_it_breaks(string json, string place, string cause) =>
+        AssertRefused(() => AuctionFile.Read(Bytes(json)), place, cause);
 
     [Fact]
     public void All_faults_come_at_once()

@@ -56,17 +56,25 @@ public class BidSheetsTests
         "Zoë Ltd I1 I1 5; Zoë Ltd I2 I2 12.5", Read("seller,items,price\nZoë Ltd,I1,5\nZoe\u0308\u00A0Ｌｔｄ,I2,１２．５"));
 
     [Theory]
-    [InlineData("seller;bid;items;price;defect_rate\r\nMüller;B1;I1;1.234,50;0,8\r\nMüller;B2;I1|I2;12.500;1,553\r\nS2;B1;I2;4,20;2")]
-    [InlineData("seller\tbid\titems\tprice\tdefect_rate\rMüller\tB1\tI1\t1,234.5\t0.8\rMüller\tB2\tI1|I2\t12,500\t1.553\rS2\tB1\tI2\t4.2\t2")]
-    [InlineData("sep=;\nSELLER;Bid;ITEMS;Price (EUR);Defect Rate %\nMüller;B1;I1;1 234,50 €;0,8 %\nMüller;B2;I1 | I2;EUR 12'500;1,553%\nS2;B1;I2;€4,2;2%")]
-    [InlineData("\"Dairy, 2027\",,,,\nItems,3\n\n,,,,\nseller, bid, items, price, defect_rate,,\n\nMüller, B1, I1, \"1,234.50\", .8,,\n,,,,\nMüller,B2,I1|I2,1.25E+04,1.553\nS2,B1,I2,4.2,2\nTotal,,,13738.7,\nPrices exclude VAT\n")]
-    [InlineData(CleanCsv + "\nS2,B2,I1,no bid,n/a\nS2,B3,I1,N/A,\nS2,B4,I1,-,-\nS2,B5,I1,,\nS2,B6,I1,No Bid,0.5\nS2,B7,I1")]
-    [InlineData("defect_rate,price,item,Supplier,bid,# own,Notes\n0.8,1234.5,I1,Müller,B1,x,12\" pipe\n1.553,12500,I1|I2,Müller,B2\ndefect_rate,price,item,Supplier,bid,# own,Notes\n2,4.2,I2,S2,B1")]
+    [InlineData("seller;bid;items;price;defect_rate\r\nMüller;B1;I1;1.234,50;0,8\r\n"
+        + "Müller;B2;I1|I2;12.500;1,553\r\nS2;B1;I2;4,20;2")]
+    [InlineData("seller\tbid\titems\tprice\tdefect_rate\rMüller\tB1\tI1\t1,234.5\t0.8\r"
+        + "Müller\tB2\tI1|I2\t12,500\t1.553\rS2\tB1\tI2\t4.2\t2")]
+    [InlineData("sep=;\nSELLER;Bid;ITEMS;Price (EUR);Defect Rate %\nMüller;B1;I1;1 234,50 €;0,8 %\n"
+        + "Müller;B2;I1 | I2;EUR 12'500;1,553%\nS2;B1;I2;€4,2;2%")]
+    [InlineData("\"Dairy, 2027\",,,,\nItems,3\n\n,,,,\nseller, bid, items, price, defect_rate,,\n\n"
+        + "Müller, B1, I1, \"1,234.50\", .8,,\n,,,,\nMüller,B2,I1|I2,1.25E+04,1.553\nS2,B1,I2,4.2,2\n"
+        + "Total,,,13738.7,\nPrices exclude VAT\n")]
+    [InlineData(CleanCsv + "\nS2,B2,I1,no bid,n/a\nS2,B3,I1,N/A,\nS2,B4,I1,-,-\n"
+        + "S2,B5,I1,,\nS2,B6,I1,No Bid,0.5\nS2,B7,I1")]
+    [InlineData("defect_rate,price,item,Supplier,bid,# own,Notes\n0.8,1234.5,I1,Müller,B1,x,12\" pipe\n"
+        + "1.553,12500,I1|I2,Müller,B2\ndefect_rate,price,item,Supplier,bid,# own,Notes\n2,4.2,I2,S2,B1")]
     public void A_sheet_as_people_save_it_gives_the_clean_result(string csv)
     {
         Assert.Equal(Clean, Read(csv));
         Assert.Equal(Clean, Read(csv, Dairy));
-        Assert.Equal(["price", "defect_rate"], BidSheets.Read([("a", Bytes(csv))], null).Auction.Attributes.Select(a => a.Id));
+        Assert.Equal(
+            ["price", "defect_rate"], BidSheets.Read([("a", Bytes(csv))], null).Auction.Attributes.Select(a => a.Id));
     }
 
     [Fact]
@@ -76,7 +84,8 @@ public class BidSheetsTests
         var auction = Dairy with { Attributes = [new("price"), new("lead_time")] };
 
         Assert.Equal("S2 I1 I1 100 5", Show(Submit(Start, auction).Bids));
-        AssertRefused(() => Submit($"{Start}I3,,7", auction), "Row 4, column \"price\"", "rest of the bid is filled in");
+        AssertRefused(
+            () => Submit($"{Start}I3,,7", auction), "Row 4, column \"price\"", "rest of the bid is filled in");
         AssertRefused(() => Submit($"{Start}I3,9,n/a", auction), "Row 4, column \"lead_time\"", "filled in");
     }
 
@@ -84,7 +93,8 @@ public class BidSheetsTests
     public void All_faults_of_a_file_come_at_once()
     {
         var errors = Refusal(() => Read(
-            "seller,bid,items,price,defect_rate\nS9,B1,I1,1,1\nS2,B1,I9,abc,1\n\nS2,B1,I1,1,\nS2,B3,I1,4,20,1\n,B4,,1,1",
+            "seller,bid,items,price,defect_rate\nS9,B1,I1,1,1\nS2,B1,I9,abc,1\n\n"
+                + "S2,B1,I1,1,\nS2,B3,I1,4,20,1\n,B4,,1,1",
             Dairy));
 
         Assert.Equal(
@@ -104,10 +114,13 @@ public class BidSheetsTests
     [InlineData("round,seller,items,price\n1,S1,I1,1", "Row 1, column \"round\"", "not one of the attributes")]
     [InlineData("seller,items,price,note\nS1,I1,1,\"open\nS2,I1,2,", "Row 2, column \"note\"", "quote")]
     [InlineData("seller,items,price\nAcme,I1,1\nACME,I1,2", "Row 3, column \"seller\"", "Write them alike")]
+    [InlineData("seller,items,price\nAcme Ltd,I1,1\nAcme Ltd.,I1,2", "Row 3, column \"seller\"", "Write them alike")]
+    [InlineData("items,price,risk\nI1,5,1\nI2,sold out,", "Row 3, column \"price\"", "or \"no bid\"")]
     [InlineData("seller,items,price\nS1,I1,1\nS1,I2,1\nS1,I1+I2,2", "Row 4, column \"items\"", "one item or a bundle")]
     [InlineData("S1,I1,4\nseller,items,price\nT1,I1,5", "Row 1", "above the header in row 2")]
     [InlineData("seller,items,price\n,,kEUR\nS1,I1,5", "Row 2", "gives units")]
-    [InlineData("items,price,at_most_one_of\nI1,1,a\nI2,1,a\nI3,1,á", "Row 4, column \"at_most_one_of\"", "No other bid")]
+    [InlineData(
+        "items,price,at_most_one_of\nI1,1,a\nI2,1,a\nI3,1,á", "Row 4, column \"at_most_one_of\"", "No other bid")]
     [InlineData("seller,items,price\nS1,I1|I1,1", "Row 2, column \"items\"", "once")]
     [InlineData("seller,items,price\nS1,I1,$5\nS2,I1,4 €", "Row 3, column \"price\"", "prices are in \"$\"")]
     [InlineData("seller,items,price,currency\nS1,I1,5,USD\nS2,I1,4,CAD", "Row 3, column \"currency\"", "\"USD\"")]
@@ -159,7 +172,8 @@ public class BidSheetsTests
     public void A_sellers_own_file_is_named_after_them()
     {
         (string, ReadOnlyMemory<byte>)[] files =
-            [("in/S3.csv", Bytes("Items;Defect Rate;Price\nI1;1;9,5")), ("S2.csv", Bytes("items,price,defect_rate\nI1,8,2"))];
+            [("in/S3.csv", Bytes("Items;Defect Rate;Price\nI1;1;9,5")),
+                ("S2.csv", Bytes("items,price,defect_rate\nI1,8,2"))];
 
         var (_, submissions) = BidSheets.Read(files, null);
 
@@ -179,14 +193,16 @@ public class BidSheetsTests
             var csv = $"seller,items,price\n{string.Join('\n', rows)}";
 
             Assert.Equal("S1 I2 I2 6; S1 I10 I10 5; S1 I2#2 I2 7; S2 I1|I2 I1|I2 9", Read(csv));
-            Assert.Equal(["I1", "I2", "I9", "I10"], BidSheets.Read([("a", Bytes(csv))], null).Auction.Items.Select(i => i.Id));
+            Assert.Equal(
+                ["I1", "I2", "I9", "I10"], BidSheets.Read([("a", Bytes(csv))], null).Auction.Items.Select(i => i.Id));
         }
     }
 
     [Fact]
     public void A_rule_on_a_seller_who_is_neither_listed_nor_bids_is_refused()
     {
-        var auction = Dairy with { Sellers = [], Rules = [new() { Measure = Measure.Items, Sellers = ["Muller"], Max = 0 }] };
+        var auction =
+            Dairy with { Sellers = [], Rules = [new() { Measure = Measure.Items, Sellers = ["Muller"], Max = 0 }] };
 
         AssertRefused(() => Read(CleanCsv, auction), "rules[0].sellers[0]", "no seller \"Muller\"");
     }

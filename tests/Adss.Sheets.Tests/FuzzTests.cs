@@ -15,22 +15,24 @@ public class FuzzTests
 {
     private const string Conditions = """
         Offer;;
-        bid;items;qty;unit price (EUR);defect rate %;at_most_one_of;seller_capacity;discount_percent;discount_min_items;final
+        id;lot;qty;unitprice €;defect rate %;at_most_one_of;seller_capacity;discount_percent;discount_min_items;final
         B1;I1;10;1.234,50 €;0,5 %;a|b;12;2,5;2;yes
         ;"I1|I2";15;1.553;1;a|b;;;;
         B3;I3;1;no bid;n/a
         Total;;;5
         """;
 
-    private const string Grid = "item\tS2 price\tS2 defect_rate\tS3 price\tS3 defect_rate\nI1\t10\t1\t11\t0.5\nI2\t\t\t7\t2";
+    private const string Grid =
+        "item\tS2 price\tS2 defect_rate\tS3 price\tS3 defect_rate\nI1\t10\t1\t11\t0.5\nI2\t\t\t7\t2";
 
     private static readonly string[] Tokens =
     [
-        "", " ", "\n", "\r", "\t", ",", ";", "|", "\"", "'", "{", "}", "[", "]", "(", ")", ":", "#", "%", "€", "_", "-", ".", "=",
-        "null", "true", "[]", "{}", "\"\"", "0", "-1", "1.553", "1e308", "1e-308", "1e99999", "99999999999999", "2147483648",
-        "0.000000000001", "79228162514264337593543950336", "\\u0000", "\\ud800", "\0", "\u001b", "\uFFFE", "\uFEFF", "🥛", "٣",
-        "price", "items", "seller", "unit price", "quantity", "Total", "I1", "S2", "_xD800_", "_xFFFE_", "<", "/>", "&#0;",
-        "<c/>", "<row/>", "<f/>", "<v/>", "XFD1048576", new('9', 400), new('x', 2_000), new('[', 70),
+        "", " ", "\n", "\r", "\t", ",", ";", "|", "\"", "'", "{", "}", "[", "]", "(", ")", ":", "#", "%", "€", "_",
+        "-", ".", "=", "null", "true", "[]", "{}", "\"\"", "0", "-1", "1.553", "1e308", "1e-308", "1e99999",
+        "99999999999999", "2147483648", "0.000000000001", "79228162514264337593543950336", "\\u0000", "\\ud800", "\0",
+        "\u001b", "\uFFFE", "\uFEFF", "🥛", "٣", "price", "items", "seller", "unit price", "quantity", "Total", "I1",
+        "S2", "_xD800_", "_xFFFE_", "<", "/>", "&#0;", "<c/>", "<row/>", "<f/>", "<v/>", "XFD1048576", new('9', 400),
+        new('x', 2_000), new('[', 70),
     ];
 
     private static readonly int Runs =
@@ -61,7 +63,8 @@ public class FuzzTests
                     return FlipBytes([.. whole], random);
                 var target = random.Next(2) == 0 ? "xl/worksheets/sheet1.xml" : parts[random.Next(parts.Count)].Key;
                 return RawWorkbook.Pack(parts.ToDictionary(
-                    part => part.Key, IEnumerable<string> (part) => [part.Key == target ? Edit(part.Value, random) : part.Value]));
+                    part => part.Key,
+                    IEnumerable<string> (part) => [part.Key == target ? Edit(part.Value, random) : part.Value]));
             },
             content => AssertUsable(SubmissionFile.Read(content, null, Dairy, "S2"), Dairy));
     }
@@ -85,10 +88,12 @@ public class FuzzTests
 
     [Fact]
     public Task Curves() => Fuzz(random => Damage(CurveFileTests.Json, random), content =>
-        Assert.All(CurveFile.ReadAll(content, Dairy).SelectMany(curve => curve.Grid(1)), bid => Assert.True(bid.Price >= 0)));
+        Assert.All(
+            CurveFile.ReadAll(content, Dairy).SelectMany(curve => curve.Grid(1)), bid => Assert.True(bid.Price >= 0)));
 
     [Fact]
-    public Task Scenarios() => Fuzz(random => Damage(ScenarioFileTests.Json, random), content => ScenarioFile.Read(content, Dairy));
+    public Task Scenarios() =>
+        Fuzz(random => Damage(ScenarioFileTests.Json, random), content => ScenarioFile.Read(content, Dairy));
 
     private static void AssertUsable(Submission submission, Auction auction)
     {
@@ -107,7 +112,9 @@ public class FuzzTests
             if (failure is null)
                 continue;
             Assert.True(failure is InputException, $"Seed {seed}: {failure}");
-            Assert.All(((InputException)failure).Errors, error => Assert.Matches(@"^\P{Cc}{1,300}: \P{Cc}{10,2500}\z", $"{error}"));
+            Assert.All(
+                ((InputException)failure).Errors,
+                error => Assert.Matches(@"^\P{Cc}{1,300}: \P{Cc}{10,2500}\z", $"{error}"));
             refused++;
         }
         Assert.InRange(refused, Runs / 10, Runs - (Runs / 100));

@@ -7,7 +7,8 @@ public class ItemSheetTests
 {
     [Theory]
     [InlineData("item,quantity,group,name\nI1,1200,dairy,Milk\nI2,2.5,,")]
-    [InlineData("Items\n\nID;Item;Category;Origin;Qty (kg)\nI1;Milk;dairy;DE;1.200 kg\n;;;;\nI2;;;FR;2,5\nTotal;;;;1.202,5")]
+    [InlineData("Items\n\nID;Item;Category;Origin;Qty (kg)\nI1;Milk;dairy;DE;1.200 kg\n"
+        + ";;;;\nI2;;;FR;2,5\nTotal;;;;1.202,5")]
     public void An_item_list_is_read_as_people_save_it(string csv) =>
         Assert.Equal([new("I1", 1200, "dairy", "Milk"), new Item("I2", 2.5m)], ItemSheet.Read(Bytes(csv)));
 
@@ -20,7 +21,7 @@ public class ItemSheetTests
     [InlineData("item,quantity\nI1,0", "Row 2, column \"quantity\"", "from 0.001")]
     [InlineData("item,quantity\nI1,1.200", "Row 2, column \"quantity\"", "could mean")]
     [InlineData("item,quantity\nI1,5%", "Row 2, column \"quantity\"", "plain number")]
-    [InlineData("item,quantity\n,5", "Row 2, column \"item\"", "empty")]
+    [InlineData("item,quantity\n,kg\nI1,5", "Row 2, column \"item\"", "names no item. If it gives units")]
     [InlineData("item\nI1\nI1", "Row 3, column \"item\"", "row 2")]
     [InlineData("item,group\nI1,dairy\nI2,Dairy", "Row 3, column \"group\"", "alike")]
     [InlineData("item", "The sheet", "no items")]

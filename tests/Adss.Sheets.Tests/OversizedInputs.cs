@@ -5,7 +5,9 @@ using Adss.TestSupport;
 
 namespace Adss.Sheets.Tests;
 
-/// <summary>Input just past each limit, and files that are made to exhaust a reader. The benchmarks time them.</summary>
+/// <summary>
+/// Input just past each limit, and files that are made to exhaust a reader. The benchmarks time them.
+/// </summary>
 internal static class OversizedInputs
 {
     private const string BidRow = "<row><c><v>7</v></c><c><v>1</v></c></row>";
@@ -27,26 +29,65 @@ internal static class OversizedInputs
         new("20,001 bids of one seller in CSV", "20,000 bids", () => Csv(20_001, items: 1, sellers: 1), ReadSubmission),
         new("200,001 bids in CSV", "200,000 bids", () => Csv(200_001), ReadSheet),
         new("20 MB and a byte of CSV", "20 MB", () => new byte[Limits.FileBytes + 1], ReadSheet),
-        new("2,001 items in an item sheet", "2,000 items", () => Bytes($"item\n{Repeat(2_001, i => $"I{i}", "\n")}"), c => ItemSheet.Read(c)),
+        new(
+            "2,001 items in an item sheet",
+            "2,000 items",
+            () => Bytes($"item\n{Repeat(2_001, i => $"I{i}", "\n")}"),
+            c => ItemSheet.Read(c)),
         WorkbookCase("a workbook that unpacks to 201 MB", "200 MB", RawWorkbook.Fill(" ", 201)),
-        new("a workbook that declares a false size", "damaged", () => Understated(RawWorkbook.Of(RawWorkbook.Fill(" ", 201))), ReadSheet),
+        new(
+            "a workbook that declares a false size",
+            "damaged",
+            () => Understated(RawWorkbook.Of(RawWorkbook.Fill(" ", 201))),
+            ReadSheet),
     ];
 
-    /// <summary>Within the limits of size, but each would fill the memory of a reader that took it as it comes.</summary>
+    /// <summary>
+    /// Within the limits of size, but each would fill the memory of a reader that took it as it comes.
+    /// </summary>
     public static IReadOnlyList<OversizedInput> Exhausting { get; } =
     [
-        new("20 MB of commas", "1 MB for a row", () => Bytes("items,price\n".PadRight(Limits.FileBytes, ',')), ReadSheet),
-        new("20 MB of blank rows", "1,048,576 rows", () => Bytes("items,price".PadRight(Limits.FileBytes, '\n')), ReadSheet),
-        new("20 MB of wide title rows", "16,384 columns", () => Bytes(Repeat(39, _ => Repeat(250_000, _ => "a"), "\n")), ReadSheet),
-        new("a million faulty rows", "first 1,000", () => Bytes($"items,price\n{Repeat(1_000_000, _ => "I1,x", "\n")}"), ReadSheet),
-        new("ten million JSON tokens", "20,000 bids", () => Bytes($"{{\"bids\":[{Repeat(10_000_000, _ => "0")}]}}"), ReadSubmission),
-        WorkbookCase("a cell of 190 MB", "characters in a cell", ["<row><c><v>", .. RawWorkbook.Fill("1", 190), "</v></c></row>"]),
-        WorkbookCase("an XML attribute of 190 MB", "characters in a cell", ["<row r=\"", .. RawWorkbook.Fill("1", 190), "\"/>"]),
+        new(
+            "20 MB of commas",
+            "1 MB for a row",
+            () => Bytes("items,price\n".PadRight(Limits.FileBytes, ',')),
+            ReadSheet),
+        new(
+            "20 MB of blank rows",
+            "1,048,576 rows",
+            () => Bytes("items,price".PadRight(Limits.FileBytes, '\n')),
+            ReadSheet),
+        new(
+            "20 MB of wide title rows",
+            "16,384 columns",
+            () => Bytes(Repeat(39, _ => Repeat(250_000, _ => "a"), "\n")),
+            ReadSheet),
+        new(
+            "a million faulty rows",
+            "first 1,000",
+            () => Bytes($"items,price\n{Repeat(1_000_000, _ => "I1,x", "\n")}"),
+            ReadSheet),
+        new(
+            "ten million JSON tokens",
+            "20,000 bids",
+            () => Bytes($"{{\"bids\":[{Repeat(10_000_000, _ => "0")}]}}"),
+            ReadSubmission),
+        WorkbookCase(
+            "a cell of 190 MB",
+            "characters in a cell",
+            ["<row><c><v>", .. RawWorkbook.Fill("1", 190), "</v></c></row>"]),
+        WorkbookCase(
+            "an XML attribute of 190 MB", "characters in a cell", ["<row r=\"", .. RawWorkbook.Fill("1", 190), "\"/>"]),
         WorkbookCase("190 MB of nested XML", "damaged", RawWorkbook.Fill("<a>", 190)),
         WorkbookCase("a million XML names", "damaged", Enumerable.Range(0, 1_000_000).Select(i => $"<a{i}/>")),
         WorkbookCase("190 MB of bids", "20,000 bids", RawWorkbook.Fill(BidRow, 190)),
-        WorkbookCase("190 MB of empty cells", "cells", RawWorkbook.Fill($"<row>{Repeat(1_000, _ => "<c/>", "")}</row>", 190)),
-        new("190 MB of shared strings", "different texts", () => RawWorkbook.Of([], RawWorkbook.Fill("<si><t>a</t></si>", 190)), ReadSheet),
+        WorkbookCase(
+            "190 MB of empty cells", "cells", RawWorkbook.Fill($"<row>{Repeat(1_000, _ => "<c/>", "")}</row>", 190)),
+        new(
+            "190 MB of shared strings",
+            "different texts",
+            () => RawWorkbook.Of([], RawWorkbook.Fill("<si><t>a</t></si>", 190)),
+            ReadSheet),
         new("one long string in every row", "characters in a workbook", () => RawWorkbook.Of(
             [RawWorkbook.Header, .. RawWorkbook.Fill("<row><c t=\"s\"><v>0</v></c></row>", 5)],
             [$"<si><t>{Repeat(10_000, _ => "ab", " ")}</t></si>"]), ReadSheet),
@@ -61,7 +102,8 @@ internal static class OversizedInputs
     public static byte[] AuctionJson(int items, int sellers, int attributes)
     {
         static string Ids(int count) => Repeat(count, i => $$"""{"id":"x{{i}}"}""");
-        return Bytes($$"""{"items":[{{Ids(items)}}],"sellers":[{{Ids(sellers)}}],"attributes":[{{Ids(attributes)}}]}""");
+        return Bytes(
+            $$"""{"items":[{{Ids(items)}}],"sellers":[{{Ids(sellers)}}],"attributes":[{{Ids(attributes)}}]}""");
     }
 
     public static void ReadSubmission(ReadOnlyMemory<byte> content) => SubmissionFile.Read(content, null, Small, "S1");
@@ -70,7 +112,8 @@ internal static class OversizedInputs
 
     private static void ReadAuction(ReadOnlyMemory<byte> content) => AuctionFile.Read(content);
 
-    private static OversizedInput AuctionCase(string name, string cause, int items = 1, int sellers = 1, int attributes = 1) =>
+    private static OversizedInput AuctionCase(
+        string name, string cause, int items = 1, int sellers = 1, int attributes = 1) =>
         new(name, cause, () => AuctionJson(items, sellers, attributes), ReadAuction);
 
     private static OversizedInput WorkbookCase(string name, string cause, IEnumerable<string> rows) =>
@@ -84,7 +127,8 @@ internal static class OversizedInputs
             if (zip.AsSpan(at).StartsWith("PK\x01\x02"u8))
             {
                 var size = zip.AsSpan(at + SizeInEntry);
-                BinaryPrimitives.WriteInt32LittleEndian(size, Math.Min(BinaryPrimitives.ReadInt32LittleEndian(size), 9_000));
+                BinaryPrimitives.WriteInt32LittleEndian(
+                    size, Math.Min(BinaryPrimitives.ReadInt32LittleEndian(size), 9_000));
             }
         }
         return zip;

@@ -87,7 +87,8 @@ public class SubmissionFileTests
         const string Sheet = "items,price,defect_rate\nI1,1,-2";
 
         Assert.Equal([1, -2], Submit(Sheet).Bids[0].Values);
-        AssertRefused(() => Submit(Sheet, Dairy with { Coverage = Coverage.AtLeastOnce }), "\"defect_rate\"", "surplus");
+        AssertRefused(
+            () => Submit(Sheet, Dairy with { Coverage = Coverage.AtLeastOnce }), "\"defect_rate\"", "surplus");
     }
 
     [Fact]

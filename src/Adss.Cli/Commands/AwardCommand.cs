@@ -73,7 +73,10 @@ internal sealed class AwardCommand : ICommand
             PrintText(auction, bids, outcome, afterQuestions: buyer.Answers.Count > 0);
 
         if (sheetPath is not null)
-            OutputFiles.Save(sheetPath, AwardSheet.Write(auction, bids, outcome.Choice, OutputFiles.FormatOf(sheetPath)));
+        {
+            OutputFiles.Save(
+                sheetPath, AwardSheet.Write(auction, bids, outcome.Choice, OutputFiles.FormatOf(sheetPath)));
+        }
         if (formulaPath is not null)
             OutputFiles.SaveJson(formulaPath, new Formula(outcome.Guidance.Rates));
         OutputFiles.SaveTemplates(templatePaths, auction, input.Submissions, outcome.Guidance);
@@ -105,6 +108,7 @@ internal sealed class AwardCommand : ICommand
         const int FirstNumber = 3;
         var award = outcome.Choice;
         var won = AwardSheet.Of("Award", auction, bids, award);
+        var isDiscounted = award.Point[0] != award.Bids.Sum(bid => bid.Price);
         if (afterQuestions)
             Console.Error.WriteLine();
         Console.WriteLine(TextTable.Plain(auction.Name is null ? "Award" : $"Award of {auction.Name}"));
@@ -112,7 +116,7 @@ internal sealed class AwardCommand : ICommand
         [
             won.Header,
             .. won.Rows.Select(row => row.Select(entry => entry.Text ?? Wording.Amount(entry.Number ?? 0))),
-            ["Award", "", "", .. award.Point.Values.Select(Wording.Amount)],
+            ["Award", "", isDiscounted ? "after discounts" : "", .. award.Point.Values.Select(Wording.Amount)],
         ]);
         Console.WriteLine();
         foreach (var line in outcome.Findings.Append(Wording.Proof(outcome.Gap)))

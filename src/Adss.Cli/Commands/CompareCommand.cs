@@ -24,7 +24,8 @@ internal sealed class CompareCommand : ICommand
     public Command Build()
     {
         var command = new Command(
-            "compare", "Award the same bids under other rules, and price each rule. It asks questions if it has no rates.");
+            "compare",
+            "Award the same bids under other rules, and price each rule. It asks questions if it has no rates.");
         round.AddTo(command);
         command.Add(scenarios);
         command.Add(format);
@@ -58,7 +59,8 @@ internal sealed class CompareCommand : ICommand
     private static async Task<IReadOnlyDictionary<string, decimal>> LearnRatesAsync(
         RoundInput input, BidSet bids, CancellationToken cancel)
     {
-        using (var solver = new AwardSolver(input.Auction, bids, ValueSpace.From(input.Auction, bids), input.SolveLimit))
+        var space = ValueSpace.From(input.Auction, bids);
+        using (var solver = new AwardSolver(input.Auction, bids, space, input.SolveLimit))
         {
             if (solver.Diagnose(cancel) is { Rules.Count: > 0 })
                 input = input with { Auction = input.Auction with { Rules = [] } };
@@ -70,7 +72,8 @@ internal sealed class CompareCommand : ICommand
     {
         static string Amount(decimal? value) => value is { } known ? Wording.Amount(known) : "-";
         var rates = comparison.Rates.Select(rate => $"{rate.Key} = {Wording.Amount(rate.Value)}");
-        Console.WriteLine(TextTable.Plain($"Scenarios{(rates.Any() ? $", at the rates {string.Join("; ", rates)}" : "")}"));
+        Console.WriteLine(
+            TextTable.Plain($"Scenarios{(rates.Any() ? $", at the rates {string.Join("; ", rates)}" : "")}"));
         TextTable.Write(Console.Out, column => column > 0,
         [
             ["scenario", .. Tab.Headers(auction), "sellers", "score", "cost"],
@@ -83,6 +86,8 @@ internal sealed class CompareCommand : ICommand
                 Amount(result.Cost),
             ]),
         ]);
+        Console.WriteLine("A score is the price plus each rate times its value. A scenario's cost is against the first "
+            + "row,\nand a rule's is what dropping it alone would gain.");
 
         foreach (var result in comparison.Results)
         {
@@ -93,8 +98,8 @@ internal sealed class CompareCommand : ICommand
                 : $"{result.Name}: won by {string.Join(", ", winners)}"));
             if (result is { Award: not null, Rules.Count: > 0 })
             {
-                TextTable.Write(Console.Out, column => column == 0,
-                    [["cost", "rule"], .. result.Rules.Select(rule => new[] { Amount(rule.Cost), rule.Rule.Describe() })]);
+                var rows = result.Rules.Select(rule => new[] { Amount(rule.Cost), rule.Rule.Describe() });
+                TextTable.Write(Console.Out, column => column == 0, [["cost", "rule"], .. rows]);
             }
         }
         Console.WriteLine();

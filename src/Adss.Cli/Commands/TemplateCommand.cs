@@ -25,7 +25,8 @@ internal sealed class TemplateCommand : ICommand
 
     public Command Build()
     {
-        var command = new Command("template", "Write a bid sheet for each seller to fill in.") { folder, csv, itemList };
+        var command =
+            new Command("template", "Write a bid sheet for each seller to fill in.") { folder, csv, itemList };
         tender.AddTo(command, needsSheets: false);
         command.SetAction(Run);
         return command.WithExamples(

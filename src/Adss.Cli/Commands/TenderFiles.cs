@@ -5,7 +5,9 @@ using Adss.Sheets.Tables;
 
 namespace Adss.Cli.Commands;
 
-/// <summary>The <c>SHEET...</c> arguments with the options that describe their tender, and the files they name.</summary>
+/// <summary>
+/// The <c>SHEET...</c> arguments with the options that describe their tender, and the files they name.
+/// </summary>
 internal sealed class TenderFiles
 {
     private readonly Argument<string[]> sheets = new("SHEET")
@@ -41,7 +43,8 @@ internal sealed class TenderFiles
 
     /// <summary>Every file that <see cref="Read"/> reads.</summary>
     public IEnumerable<string> Paths(ParseResult parsed) =>
-        new[] { parsed.GetValue(auction), parsed.GetValue(items) }.OfType<string>().Concat(parsed.GetValue(sheets) ?? []);
+        new[] { parsed.GetValue(auction), parsed.GetValue(items) }.OfType<string>()
+            .Concat(parsed.GetValue(sheets) ?? []);
 
     public (Auction Auction, IReadOnlyList<Submission> Submissions) Read(ParseResult parsed)
     {
@@ -61,6 +64,8 @@ internal sealed class TenderFiles
         };
         return BidSheets.Read([.. paths.Select(path => (path, Load(path)))], given, covering, listed);
     }
+
+    public bool HasAuctionFile(ParseResult parsed) => parsed.GetValue(auction) is not null;
 
     /// <summary>Reads a file, and puts its name before each of its faults.</summary>
     public static T Load<T>(string path, Func<ReadOnlyMemory<byte>, T> read)

@@ -58,7 +58,10 @@ internal sealed class AzuriteCache(string folder)
             npm.StandardError.ReadToEndAsync(cancel));
         await npm.WaitForExitAsync(cancel);
         if (npm.ExitCode != 0)
-            throw new CommandFailedException($"npm could not install Azurite {Version}:\n{string.Concat(output).Trim()}");
+        {
+            throw new CommandFailedException(
+                $"npm could not install Azurite {Version}:\n{string.Concat(output).Trim()}");
+        }
     }
 
     private static string UserCache()

@@ -12,7 +12,9 @@ using Microsoft.Extensions.Hosting;
 
 namespace Adss.Cli.Hosting;
 
-/// <summary>The whole service in this process: its routes on Kestrel, its workflow on the Durable Task engine.</summary>
+/// <summary>
+/// The whole service in this process: its routes on Kestrel, its workflow on the Durable Task engine.
+/// </summary>
 internal sealed class LocalHost : IAsyncDisposable
 {
     private readonly WebApplication app;

@@ -17,7 +17,9 @@ internal sealed record LocalHostOptions(string Storage, string ApiKey)
     /// </summary>
     public string? WorkerId { get; init; }
 
-    /// <summary>For the only host of its storage, after a crash. See <see cref="Hosting.TaskHub.RestartAllAsync"/>.</summary>
+    /// <summary>
+    /// For the only host of its storage, after a crash. See <see cref="Hosting.TaskHub.RestartAllAsync"/>.
+    /// </summary>
     public bool RestartsOrchestrations { get; init; }
 
     /// <summary>The service's settings. The environment is not read.</summary>

@@ -7,7 +7,9 @@ using Azure.Storage.Queues;
 
 namespace Adss.Cli.Hosting;
 
-/// <summary>Tries a connection string before the service relies on it. No message repeats it, as it holds a key.</summary>
+/// <summary>
+/// Tries a connection string before the service relies on it. No message repeats it, as it holds a key.
+/// </summary>
 internal static class StorageCheck
 {
     public static async Task RunAsync(string connection, CancellationToken cancel)
@@ -15,7 +17,8 @@ internal static class StorageCheck
         var tables = Parse(connection);
         try
         {
-            await using var first = tables.QueryAsync(maxPerPage: 1, cancellationToken: cancel).GetAsyncEnumerator(cancel);
+            await using var first = tables.QueryAsync(maxPerPage: 1, cancellationToken: cancel)
+                .GetAsyncEnumerator(cancel);
             await first.MoveNextAsync();
         }
         catch (Exception failure) when (failure is RequestFailedException or AggregateException)

@@ -38,7 +38,9 @@ internal sealed record TaskHubSettings(string Storage, string Name, string Worke
         MaxConcurrentTaskActivityWorkItems = 8 * Environment.ProcessorCount,
     };
 
-    /// <summary>By default a call that hangs is repeated after 100 s, long after its message went to someone else.</summary>
+    /// <summary>
+    /// By default a call that hangs is repeated after 100 s, long after its message went to someone else.
+    /// </summary>
     private static T Impatient<T>(T options)
         where T : ClientOptions
     {

@@ -59,7 +59,8 @@ internal sealed record AwardReport(
         {
             var spend = check.NetPrices([.. won]).Sum();
             var share = award.Point[0] == 0 ? 0 : Math.Round(spend / award.Point[0], ShareDecimals);
-            return new Winner(won.Key, won.Count(), won.Sum(bid => bid.Items.Count), won.Sum(check.Quantity), spend, share);
+            return new Winner(
+                won.Key, won.Count(), won.Sum(bid => bid.Items.Count), won.Sum(check.Quantity), spend, share);
         }).OrderByDescending(winner => winner.Spend).ThenBy(winner => winner.Seller, StringComparer.Ordinal),
     ];
 }

@@ -82,7 +82,9 @@ internal sealed record ScenarioComparison(
 
 /// <param name="Award">Null where the rules allow none, or the solve ran out of time.</param>
 /// <param name="Score">The award's price plus each rate times its value.</param>
-/// <param name="Cost">How much worse the score is than under the auction's own rules; negative where it is better.</param>
+/// <param name="Cost">
+/// How much worse the score is than under the auction's own rules; negative where it is better.
+/// </param>
 internal sealed record ScenarioResult(
     string Name,
     Combination? Award,
@@ -92,5 +94,7 @@ internal sealed record ScenarioResult(
     Blockage? Blockage,
     double Gap);
 
-/// <param name="Cost">What dropping this rule alone would gain in score. Null where there is no award to compare.</param>
+/// <param name="Cost">
+/// What dropping this rule alone would gain in score. Null where there is no award to compare.
+/// </param>
 internal sealed record RuleCost(AwardRule Rule, decimal? Cost);

@@ -58,7 +58,8 @@ internal sealed record BidColumns(int Items, IReadOnlyList<Quote> Quotes)
 
     public static HeaderSearch Search(Auction? auction) => new(
         ItemKeys,
-        [.. SellerKeys, .. BidKeys, .. QuoteColumns.PriceKeys, .. auction?.Attributes.Select(a => Names.Key(a.Id)) ?? []],
+        [.. SellerKeys, .. BidKeys, .. QuoteColumns.PriceKeys,
+            .. auction?.Attributes.Select(a => Names.Key(a.Id)) ?? []],
         LeastColumns: 2,
         "Bids",
         "No row is a header with the column \"items\". Start with one such as seller,bid,items,price, divided by "

@@ -6,7 +6,8 @@ namespace Adss.Sheets.Bids;
 
 /// <summary>What the sheets of one input share: from the auction where there is one, else as they bring it.</summary>
 /// <param name="onlySeller">Who sent the sheet, where it may hold nobody else's bids.</param>
-internal sealed class BidScope(Auction? auction, IReadOnlyList<Item>? items, Coverage coverage, string? onlySeller = null)
+internal sealed class BidScope(
+    Auction? auction, IReadOnlyList<Item>? items, Coverage coverage, string? onlySeller = null)
 {
     private int bids;
 

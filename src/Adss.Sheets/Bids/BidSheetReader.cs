@@ -9,7 +9,10 @@ namespace Adss.Sheets.Bids;
 internal sealed class BidSheetReader
 {
     private static readonly HashSet<string> NoBid =
-        ["", "–", "—", "nobid", "nobids", "noquote", "nooffer", "notoffered", "declined", "n/a", "na", "nb", "none", "null"];
+    [
+        "", "–", "—", "nobid", "nobids", "noquote", "nooffer", "notoffered", "declined", "n/a", "na", "nb", "none",
+        "null",
+    ];
 
     private readonly Sheet sheet;
     private readonly BidScope scope;
@@ -42,7 +45,7 @@ internal sealed class BidSheetReader
             ReadRow(row);
         numbers.Finish();
         foreach (var title in sheet.Titles.Where(LooksLikeBid))
-            sheet.Fault(title, null, $"This looks like a bid, but it is above the header in row {sheet.Header.Number}.");
+            sheet.Fault(title, null, $"This looks like a bid, but is above the header in row {sheet.Header.Number}.");
         return [.. sellers.Values.Select(seller => seller.Finish())];
     }
 
@@ -86,6 +89,12 @@ internal sealed class BidSheetReader
     private decimal[] ReadValues(Row row, Quote quote, decimal quantity)
     {
         var values = new decimal[attributes.Count];
+        if (row[quote.Columns[0]] is { Kind: CellKind.Text } words && !quote.Columns.Any(at => IsFigure(row[at])))
+        {
+            sheet.Fault(row, words.Column, $"{Faults.Quote(words.Text)} is not a number. Write one such as 1234.50, "
+                + "or \"no bid\".");
+            return values;
+        }
         for (var j = 0; j < values.Length; j++)
         {
             var column = quote.Columns[j];
@@ -139,7 +148,10 @@ internal sealed class BidSheetReader
             return given ?? 1;
         var asked = items.Sum(item => scope.Quantities[item]);
         if (given is not null && given != asked)
-            sheet.Fault(row, columns.Quantity, $"The auction asks for {Faults.Number(asked)}, and a bid is for all of it.");
+        {
+            sheet.Fault(
+                row, columns.Quantity, $"The auction asks for {Faults.Number(asked)}, and a bid is for all of it.");
+        }
         return asked;
     }
 

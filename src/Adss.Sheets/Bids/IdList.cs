@@ -13,7 +13,8 @@ internal sealed class IdList(string what, IReadOnlyList<string> listed, int limi
 
     // Null where two listed ids differ only in case, so that neither is guessed.
     private readonly Dictionary<string, string?> folded =
-        listed.GroupBy(Names.Fold).ToDictionary(alike => alike.Key, alike => alike.Count() == 1 ? alike.Single() : null);
+        listed.GroupBy(Names.Fold)
+            .ToDictionary(alike => alike.Key, alike => alike.Count() == 1 ? alike.Single() : null);
 
     public bool IsOpen => listed.Count == 0;
 
@@ -35,7 +36,7 @@ internal sealed class IdList(string what, IReadOnlyList<string> listed, int limi
         if (alike is not null)
         {
             return (null, $"{Faults.Quote(text)} may or may not be the {what} {Faults.Quote(alike)} of another row. "
-                + "Write them alike, or list both in an auction file.");
+                + "Write them alike if they are one, and further apart if not.");
         }
         if (Names.CheckId(text) is { } cause)
             return (null, cause);

@@ -26,7 +26,7 @@ internal sealed class QuoteColumns(Sheet sheet, BidScope scope)
         if (mayBeGrid && !hasPrice && !(hasBidIds && scope.Sellers.IsOpen))
         {
             var bySeller = BySeller(headings);
-            if (scope.Sellers.IsOpen ? bySeller.Count > 1 : bySeller.Any(own => scope.Sellers.Find(own.Key) is not null))
+            if (scope.Sellers.IsOpen ? bySeller.Count > 1 : bySeller.Any(IsInvited))
                 return ReadGrid(bySeller, items);
         }
         return ReadQuote(null, headings, items) is { } quote ? [quote] : null;
@@ -57,7 +57,8 @@ internal sealed class QuoteColumns(Sheet sheet, BidScope scope)
                     ? IsPrice(split.Title) || !headings.Exists(other => other.Name == split.Seller)
                     : IsPrice(split.Title) || IsNamedBy(scope, split.Title)));
             var hasUnit = !whole && heading.Unit is not null && scope.Currency.IsSign(heading.Unit);
-            Heading price = new(heading.Column, "price", scope.Attributes?[0].Id ?? "price", hasUnit ? heading.Unit : null);
+            Heading price = new(
+                heading.Column, "price", scope.Attributes?[0].Id ?? "price", hasUnit ? heading.Unit : null);
             return splits.DefaultIfEmpty((Seller: hasUnit ? heading.Name : heading.Text, Title: price))
                 .MaxBy(split => split.Seller.Length);
         }).ToLookup(split => split.Seller, split => split.Title);
@@ -97,11 +98,11 @@ internal sealed class QuoteColumns(Sheet sheet, BidScope scope)
         var missing = ids.Where((_, index) => found[index] is null).ToList();
         if (missing.Count == 0)
             return new(seller, [.. found.Select(heading => heading!.Column)], unitPrice?.Column);
-        if (seller is null)
-            sheet.Fault(sheet.Header, null, $"There is no column for {Faults.List(missing)}. Add it.");
-        else
-            sheet.Fault(sheet.Header, found.FirstOrDefault(heading => heading is not null)?.Column, $"Every attribute is "
-                + $"needed from each seller. Add a column for {Faults.List(missing.Select(id => $"{seller} {id}"))}.");
+        var near = seller is null ? null : found.FirstOrDefault(heading => heading is not null)?.Column;
+        sheet.Fault(sheet.Header, near, seller is null
+            ? $"There is no column for {Faults.List(missing)}. Add it."
+            : "Every attribute is needed from each seller. Add a column for "
+                + $"{Faults.List(missing.Select(id => $"{seller} {id}"))}.");
         return null;
     }
 
@@ -145,6 +146,8 @@ internal sealed class QuoteColumns(Sheet sheet, BidScope scope)
             ? null
             : $"This is in {Faults.Quote(unit)}, but it must be in {Faults.Quote(attribute.Unit)}. Convert the column.";
     }
+
+    private bool IsInvited(IGrouping<string, Heading> own) => scope.Sellers.Find(own.Key) is not null;
 
     private bool IsPrice(Heading heading) =>
         PriceKeys.Contains(heading.Key)

@@ -5,7 +5,9 @@ using Adss.Sheets.Tables;
 
 namespace Adss.Sheets.Bids;
 
-/// <summary>Gathers one seller's bids and conditions from a sheet. A condition may stand in any of their rows.</summary>
+/// <summary>
+/// Gathers one seller's bids and conditions from a sheet. A condition may stand in any of their rows.
+/// </summary>
 internal sealed class SellerRows(string seller, Sheet sheet, BidColumns columns)
 {
     private readonly List<Bid> bids = [];
@@ -24,12 +26,16 @@ internal sealed class SellerRows(string seller, Sheet sheet, BidColumns columns)
                 + $"Give each bid its own id, and put a bundle in one row, as I1{Names.Separator}I2.");
         }
 
-        foreach (var label in sheet.Text(row, columns.Exclusive)?.Split(Names.Separator).Select(Names.Fold).Distinct() ?? [])
+        var labels = sheet.Text(row, columns.Exclusive)?.Split(Names.Separator) ?? [];
+        foreach (var label in labels.Select(Names.Fold).Distinct())
         {
             if (label != "" && !exclusive.TryAdd(label, (row, [bids.Count])))
                 exclusive[label].Bids.Add(bids.Count);
             if (exclusive.Count > Limits.BidsPerSubmission)
-                throw Faults.PastLimit(sheet.PlaceOf(row, columns.Exclusive), Limits.BidsPerSubmission, "exclusive sets");
+            {
+                throw Faults.PastLimit(
+                    sheet.PlaceOf(row, columns.Exclusive), Limits.BidsPerSubmission, "exclusive sets");
+            }
         }
         bids.Add(bid);
     }
@@ -41,7 +47,8 @@ internal sealed class SellerRows(string seller, Sheet sheet, BidColumns columns)
         Set(row, columns.DiscountItems, numbers.Read(row, columns.DiscountItems, check: TermLimits.DiscountItems));
         if (sheet.Text(row, columns.Final) is not { } text)
             return;
-        var yes = Names.Key(text) is "yes" or "y" or "true" or "x" or "1" or "final" or "ja" or "wahr" or "oui" or "vrai";
+        var yes =
+            Names.Key(text) is "yes" or "y" or "true" or "x" or "1" or "final" or "ja" or "wahr" or "oui" or "vrai";
         if (yes || Names.Key(text) is "no" or "n" or "false" or "0" or "nein" or "falsch" or "non" or "faux")
             Set(row, columns.Final, yes ? 1 : 0);
         else
@@ -53,7 +60,8 @@ internal sealed class SellerRows(string seller, Sheet sheet, BidColumns columns)
         BidIds.Fill(bids);
         foreach (var (row, _) in exclusive.Values.Where(set => set.Bids.Count == 1))
             sheet.Fault(row, columns.Exclusive, "No other bid has this label. Check its spelling, or remove it.");
-        List<IReadOnlyList<string>> sets = [.. exclusive.Values.Select(set => set.Bids.ConvertAll(index => bids[index].Id))];
+        List<IReadOnlyList<string>> sets =
+            [.. exclusive.Values.Select(set => set.Bids.ConvertAll(index => bids[index].Id))];
         var terms = new SellerTerms(Given(columns.Capacity)?.Value, sets is [] ? null : sets, ReadDiscount());
         return new(seller, bids, Given(columns.Final)?.Value == 1, terms == new SellerTerms() ? null : terms);
     }

@@ -16,7 +16,9 @@ internal sealed class AuctionCheck(Auction auction, Faults faults)
         faults.AddIf("currency", auction.Currency is null ? null : Names.CheckId(auction.Currency));
         CheckItems();
         CheckAttributes();
-        faults.AddIf("strategy", auction.Strategy.Any(char.IsControl) ? "This is not a strategy." : Names.CheckId(auction.Strategy));
+        faults.AddIf(
+            "strategy",
+            auction.Strategy.Any(char.IsControl) ? "This is not a strategy." : Names.CheckId(auction.Strategy));
         foreach (var error in StrategyCatalog.Check(auction))
             faults.Add(error.Place, error.Cause);
         CheckSellers(needsSellers);
@@ -32,7 +34,9 @@ internal sealed class AuctionCheck(Auction auction, Faults faults)
             CheckRates(formula.Rates, id => $"formula.rates.{Faults.Field(id)}");
     }
 
-    /// <summary>Every attribute after price needs a rate, with the sign that makes a better value score better.</summary>
+    /// <summary>
+    /// Every attribute after price needs a rate, with the sign that makes a better value score better.
+    /// </summary>
     public void CheckRates(IReadOnlyDictionary<string, decimal> rates, Func<string, string> placeOf)
     {
         var rated = auction.Attributes.Skip(1).ToList();
@@ -58,11 +62,12 @@ internal sealed class AuctionCheck(Auction auction, Faults faults)
         CheckIds("items", [.. auction.Items.Select(item => item.Id)], Limits.Items, id => id);
         if (auction.Items.Count == 0)
             faults.Add("items", "An auction needs at least one item.");
+        var groups = new Dictionary<string, string>();
         foreach (var (index, item) in auction.Items.Index())
         {
             faults.AddIf($"items[{index}].id", Names.CheckItemId(item.Id));
             faults.AddIf($"items[{index}].quantity", Amounts.Quantity(item.Quantity));
-            faults.AddIf($"items[{index}].group", item.Group is null ? null : Names.CheckId(item.Group));
+            faults.AddIf($"items[{index}].group", item.Group is null ? null : CheckLabel(item.Group, groups));
             faults.AddIf($"items[{index}].name", Names.CheckText(item.Name));
         }
     }
@@ -92,8 +97,8 @@ internal sealed class AuctionCheck(Auction auction, Faults faults)
             .Select(attribute => attribute.Id).ToList();
         if (auction.Coverage == Coverage.AtLeastOnce && gains.Count > 0)
         {
-            faults.Add("coverage", $"at-least-once cannot go with a maximised or mean attribute ({Faults.List(gains)}), "
-                + "since surplus bids would look like gains. Use once.");
+            faults.Add("coverage", "at-least-once cannot go with a maximised or mean attribute "
+                + $"({Faults.List(gains)}), since surplus bids would look like gains. Use once.");
         }
     }
 
@@ -102,13 +107,25 @@ internal sealed class AuctionCheck(Auction auction, Faults faults)
         CheckIds("sellers", [.. auction.Sellers.Select(seller => seller.Id)], Limits.Sellers, id => id);
         if (needed && auction.Sellers.Count == 0)
             faults.Add("sellers", "An auction needs at least one seller.");
+        var tags = new Dictionary<string, string>();
         foreach (var (index, seller) in auction.Sellers.Index())
         {
             CheckContact($"sellers[{index}]", seller.Email, seller.Webhook, seller.TimeZone);
             faults.AddIf($"sellers[{index}].name", Names.CheckText(seller.Name));
             foreach (var (place, tag) in (seller.Tags ?? []).Index())
-                faults.AddIf($"sellers[{index}].tags[{place}]", Names.CheckId(tag));
+                faults.AddIf($"sellers[{index}].tags[{place}]", CheckLabel(tag, tags));
         }
+    }
+
+    // A rule on "local" would silently miss a seller who is tagged "Local".
+    private static string? CheckLabel(string label, Dictionary<string, string> earlier)
+    {
+        if (Names.CheckId(label) is { } cause)
+            return cause;
+        var key = Names.Fold(label);
+        return earlier.TryAdd(key, label) || earlier[key] == label
+            ? null
+            : $"{Faults.Quote(label)} is nearly {Faults.Quote(earlier[key])}, which stands above. Write them alike.";
     }
 
     private void CheckIds(string list, IReadOnlyList<string> ids, int limit, Func<string, string> key)

@@ -60,12 +60,14 @@ internal static class Names
         return text[start..end];
     }
 
-    /// <summary>The same for ids that look the same: that differ in spacing, width or how an accent is encoded.</summary>
+    /// <summary>
+    /// The same for ids that look the same: that differ in spacing, width or how an accent is encoded.
+    /// </summary>
     public static string Look(string id) =>
         string.Join(' ', Composed(id).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
 
-    /// <summary>The same for ids that look the same but for case.</summary>
-    public static string Fold(string id) => Look(id).ToUpperInvariant();
+    /// <summary>The same for ids that look the same but for case or a last period, as in Acme Ltd.</summary>
+    public static string Fold(string id) => Look(id).TrimEnd('.').ToUpperInvariant();
 
     /// <summary>With ASCII in place of the full-width letters and digits that East Asian keyboards type.</summary>
     public static string Narrow(string text) => text.AsSpan().ContainsAnyInRange('！', '～')

@@ -55,7 +55,10 @@ internal sealed class RuleCheck(Auction auction, Faults faults)
         foreach (var (index, name) in (named ?? []).Index())
         {
             if (known?.Contains(name) != true)
-                faults.AddIf($"{place}[{index}]", known is null ? Names.CheckId(name) : $"{missing} {Faults.Quote(name)}.");
+            {
+                faults.AddIf(
+                    $"{place}[{index}]", known is null ? Names.CheckId(name) : $"{missing} {Faults.Quote(name)}.");
+            }
         }
     }
 

@@ -10,15 +10,16 @@ internal sealed class Currency(string? name)
     private static readonly string[][] Known =
     [
         .. """
-            EUR € EURO EUROS|USD $ US$|GBP £|JPY ¥ 円|CNY ¥ 元 RMB|CHF FR SFR|INR ₹ RS|CAD $ C$ CA$|AUD $ A$ AU$|NZD $ NZ$|
-            SGD $ S$|HKD $ HK$|MXN $ MX$|BRL R$|ARS $|CLP $|COP $|TWD $ NT$|SEK KR|NOK KR|DKK KR|ISK KR|PLN ZŁ|CZK KČ|
+            EUR € EURO EUROS|USD $ US$|GBP £|JPY ¥ 円|CNY ¥ 元 RMB|CHF FR SFR|INR ₹ RS|CAD $ C$ CA$|AUD $ A$ AU$|
+            NZD $ NZ$|SGD $ S$|HKD $ HK$|MXN $ MX$|BRL R$|ARS $|CLP $|COP $|TWD $ NT$|SEK KR|NOK KR|DKK KR|ISK KR|
             HUF FT|RON LEI|TRY ₺ TL|RUB ₽|UAH ₴|KRW ₩|ILS ₪|THB ฿|VND ₫|PHP ₱|NGN ₦|IDR RP|MYR RM|ZAR R|EGP £|PKR RS|
-            AED|SAR|QAR|KES|MAD|PEN
+            PLN ZŁ|CZK KČ|AED|SAR|QAR|KES|MAD|PEN
             """.Split('|').Select(line => line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)),
     ];
 
     private static readonly ILookup<string, string> Codes =
-        Known.SelectMany(signs => signs.Select(sign => (Sign: sign, Code: signs[0]))).ToLookup(p => p.Sign, p => p.Code);
+        Known.SelectMany(signs => signs.Select(sign => (Sign: sign, Code: signs[0])))
+            .ToLookup(p => p.Sign, p => p.Code);
 
     public string? Name { get; private set; } = name;
 

@@ -44,7 +44,8 @@ internal readonly partial record struct Figure(string Digits, char? Mark, bool I
             return null;
 
         char? mark = last < 0 ? null : repeats ? (body[last] == '.' ? ',' : '.') : body[last];
-        var ambiguous = !grouped && exponent == "" && fraction.Length == 3 && whole is [not '0', ..] and { Length: <= 3 };
+        var ambiguous = !grouped && exponent == "" && fraction.Length == 3
+            && whole is [not '0', ..] and { Length: <= 3 };
         var digits = grouped ? string.Concat(whole.Where(char.IsAsciiDigit)) : whole;
         return new($"{minus}{digits}{(fraction == "" ? "" : ".")}{fraction}{exponent}", mark, ambiguous, sign);
     }

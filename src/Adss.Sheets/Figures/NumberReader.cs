@@ -47,8 +47,8 @@ internal sealed class NumberReader(Sheet sheet, IReadOnlySet<int> columns, Curre
         {
             if (seen.FirstBare is { } row && seen.LargestBare < 1 && seen.LargestBare * 10 < seen.LargestSigned)
             {
-                sheet.Fault(row, column, $"{Faults.Quote(row[column]!.Text)} could be a percentage or a fraction, since "
-                    + "other rows have a percent sign. Write the sign in every row, or in none.");
+                sheet.Fault(row, column, $"{Faults.Quote(row[column]!.Text)} could be a percentage or a fraction, "
+                    + "since other rows have a percent sign. Write the sign in every row, or in none.");
             }
         }
     }
@@ -107,7 +107,7 @@ internal sealed class NumberReader(Sheet sheet, IReadOnlySet<int> columns, Curre
         if (signed)
             percentages[column] = seen with { LargestSigned = Math.Max(seen.LargestSigned, value) };
         else if (value != 0)
-            percentages[column] = seen with { FirstBare = seen.FirstBare ?? row, LargestBare = Math.Max(seen.LargestBare, value) };
+            percentages[column] = new(seen.FirstBare ?? row, Math.Max(seen.LargestBare, value), seen.LargestSigned);
     }
 
     private readonly record struct Percentages(Row? FirstBare, decimal LargestBare, decimal LargestSigned);

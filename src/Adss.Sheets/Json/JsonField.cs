@@ -113,7 +113,8 @@ internal readonly record struct JsonField(JsonElement Value, string Path, Faults
         number % 1 != 0 ? "This must be a whole number." : Amounts.Within(number, int.MinValue, int.MaxValue));
 
     /// <summary>For settings that need not be exact.</summary>
-    public double? Real() => Is(JsonValueKind.Number, "a number without quotes, such as 0.1") ? Value.GetDouble() : null;
+    public double? Real() =>
+        Is(JsonValueKind.Number, "a number without quotes, such as 0.1") ? Value.GetDouble() : null;
 
     public T? Choice<T>()
         where T : struct, Enum
@@ -161,12 +162,25 @@ internal readonly record struct JsonField(JsonElement Value, string Path, Faults
         }
         catch (JsonException malformed)
         {
-            throw new InputException(
-                $"Line {malformed.LineNumber + 1}, position {malformed.BytePositionInLine + 1}",
-                utf8.Span[Ascii.Trim(utf8.Span)].IsEmpty
-                    ? "The JSON is empty."
-                    : "This is not valid JSON. Look for a missing or extra comma, quote or bracket here.");
+            var (line, position) = ((int)(malformed.LineNumber ?? 0), (int)(malformed.BytePositionInLine ?? 0));
+            throw new InputException($"Line {line + 1}, position {position + 1}", Misstep(utf8.Span, line, position));
         }
+    }
+
+    private static string Misstep(ReadOnlySpan<byte> json, int line, int position)
+    {
+        const int Shown = 24;
+        if (json[Ascii.Trim(json)].IsEmpty)
+            return "The JSON is empty.";
+        for (; line > 0; line--)
+            json = json[(json.IndexOf((byte)'\n') + 1)..];
+        json = json[Math.Min(position, json.Length)..];
+        if (json[Ascii.Trim(json)].IsEmpty)
+            return "This is not valid JSON: it ends too soon. Look for a quote or bracket that is not closed.";
+        var found = Encoding.UTF8.GetString(json[..Math.Min(json.Length, Shown)])
+            .Split('\n', '\r')[0].TrimEnd('\uFFFD');
+        return $"This is not valid JSON{(found == "" ? "" : $" at {Faults.Quote(found)}")}. Look for a missing or "
+            + "extra comma, quote or bracket.";
     }
 
     // The parser's own refusal of depth names no limit of ours, and it lets half a surrogate pair through.

@@ -25,7 +25,8 @@ internal sealed class SubmissionJson(Auction auction, string seller)
     {
         if (field.Text() is not { } id)
             return "";
-        field.Fault(Names.CheckId(id) ?? (ids.Add(id) ? null : $"{Faults.Quote(id)} is used twice. Give each its own id."));
+        field.Fault(
+            Names.CheckId(id) ?? (ids.Add(id) ? null : $"{Faults.Quote(id)} is used twice. Give each its own id."));
         return id;
     }
 

@@ -16,7 +16,7 @@ internal static class CsvFile
     public static IReadOnlyList<Table> Tables(ReadOnlyMemory<byte> content, string place)
     {
         if (content.Span.StartsWith<byte>([0xD0, 0xCF, 0x11, 0xE0]))
-            throw new InputException(place, "It is an old .xls workbook, or one with a password. Save it as .xlsx or CSV.");
+            throw new InputException(place, "It is an old .xls workbook, or has a password. Save it as .xlsx or CSV.");
         var text = TextFile.ToUtf8(content, place);
         if (text.Span.Contains((byte)0))
             throw new InputException(place, "It is neither text nor an .xlsx workbook. Save it as .xlsx or CSV.");

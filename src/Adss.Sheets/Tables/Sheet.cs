@@ -54,7 +54,8 @@ internal sealed class Sheet(Table table, Row header, string? file, Faults faults
         foreach (var cell in row.Cells)
         {
             var isRowNumber = cell.Column < header.Cells[0].Column && cell.Text.All(char.IsAsciiDigit);
-            if ((header[cell.Column] is null && !isRowNumber) || cell is { Kind: CellKind.Fault, Text: CsvFile.OpenQuote })
+            if ((header[cell.Column] is null && !isRowNumber)
+                || cell is { Kind: CellKind.Fault, Text: CsvFile.OpenQuote })
             {
                 Fault(row, cell.Column, cell.Kind == CellKind.Fault
                     ? cell.Text

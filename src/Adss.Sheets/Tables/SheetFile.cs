@@ -24,7 +24,8 @@ internal static class SheetFile
     public static T Read<T>(IEnumerable<IReadOnlyList<string>> cells, HeaderSearch search, Func<Sheet, T> read)
     {
         var rows = cells.Select((texts, index) => new Row(
-            index + 1, [.. texts.Select((text, column) => new Cell(column, Names.Trim(text))).Where(c => c.Text != "")]));
+            index + 1,
+            [.. texts.Select((text, column) => new Cell(column, Names.Trim(text))).Where(c => c.Text != "")]));
         var (table, header) = FindHeader([new(null, [.. rows.Where(row => row.Cells.Count > 0)])], search, "The form");
         return read(new(table, header, null, new()));
     }
@@ -48,18 +49,17 @@ internal static class SheetFile
     private static Row WithRowAbove(Table table, Row header)
     {
         var byText = header.Cells.ToLookup(cell => Names.Fold(cell.Text));
-        if (byText.Count == header.Cells.Count
-            || table.Rows.TakeWhile(row => row.Number < header.Number).LastOrDefault() is not { Cells.Count: > 1 } above)
-        {
+        var titles = table.Rows.TakeWhile(row => row.Number < header.Number);
+        if (byText.Count == header.Cells.Count || titles.LastOrDefault() is not { Cells.Count: > 1 } above)
             return header;
-        }
         var cells = new List<Cell>();
         string? name = null;
         foreach (var cell in header.Cells)
         {
             var repeats = byText[Names.Fold(cell.Text)].Count() > 1;
             name = repeats ? above[cell.Column]?.Text ?? name : null;
-            cells.Add(name is null ? cell : cell with { Text = $"{name[..Math.Min(name.Length, Names.TextLength)]} {cell.Text}" });
+            name = name?[..Math.Min(name.Length, Names.TextLength)];
+            cells.Add(name is null ? cell : cell with { Text = $"{name} {cell.Text}" });
         }
         return header with { Cells = cells };
     }

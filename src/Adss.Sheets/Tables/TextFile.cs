@@ -55,7 +55,7 @@ internal static class TextFile
         _ when FirstForeignByte(text) is >= 0 and var at => throw new InputException(
             place,
             $"Line {text[..at].Count((byte)'\n') + 1} has letters in an encoding that cannot be told. Save the file as "
-                + "UTF-8 (\"CSV UTF-8\" in Excel), or as .xlsx."),
+                + "UTF-8."),
         _ => Windows1252,
     };
 

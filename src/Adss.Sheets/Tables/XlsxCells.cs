@@ -5,8 +5,11 @@ using DocumentFormat.OpenXml.Packaging;
 
 namespace Adss.Sheets.Tables;
 
-/// <summary>Streams the cells of a workbook's tabs. Formulas are never worked out: their saved values are read.</summary>
-internal sealed partial class XlsxCells(IReadOnlyList<string> strings, IReadOnlyList<NumberFormat> formats, string place)
+/// <summary>
+/// Streams the cells of a workbook's tabs. Formulas are never worked out: their saved values are read.
+/// </summary>
+internal sealed partial class XlsxCells(
+    IReadOnlyList<string> strings, IReadOnlyList<NumberFormat> formats, string place)
 {
     // One shared string can fill any number of cells, so the unpacked size alone does not bound the text.
     private const int MostCharacters = 40_000_000;
@@ -88,7 +91,8 @@ internal sealed partial class XlsxCells(IReadOnlyList<string> strings, IReadOnly
             "b" => new(column, value is "0" or "false" ? "FALSE" : "TRUE"),
             "e" => Fault($"This cell shows the error {Faults.Quote(value)}. Mend its formula, or leave it blank."),
             _ when type == "d" || format.IsDate =>
-                Fault("The workbook holds a date or time here. Format the cell as text or a number, and type it again."),
+                Fault(
+                    "The workbook holds a date or time here. Format the cell as text or a number, and type it again."),
             _ => NumberCell(column, value, format),
         };
     }
@@ -103,7 +107,8 @@ internal sealed partial class XlsxCells(IReadOnlyList<string> strings, IReadOnly
             throw XlsxFile.Damaged(place);
         }
         number *= format.IsPercent ? 100 : 1;
-        var text = number.ToString(Math.Abs(number) is >= 1e13 and < 1e16 ? "G16" : "G15", CultureInfo.InvariantCulture);
+        var text = number.ToString(
+            Math.Abs(number) is >= 1e13 and < 1e16 ? "G16" : "G15", CultureInfo.InvariantCulture);
         if (format.IsPercent)
             return new(column, text, CellKind.Percent);
         return new(column, text.All(char.IsAsciiDigit) ? text.PadLeft(format.Digits, '0') : text, CellKind.Number)

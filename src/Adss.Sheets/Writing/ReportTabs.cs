@@ -17,11 +17,13 @@ internal static class ReportTabs
             yield return Bids(BestPrice(report), report, cheapest.Combination);
         if (report.RunnerUp is { } runnerUp)
             yield return Bids("Runner-up", report, runnerUp.Combination);
-        yield return new("Questions", ["question", "round", "option", .. Tab.Headers(report.Auction), "answer"], Questions(report));
+        yield return new(
+            "Questions", ["question", "round", "option", .. Tab.Headers(report.Auction), "answer"], Questions(report));
+        var rates = report.Outcome.Guidance.Rates;
         yield return new("Rates", ["attribute", "rate in the score", "worth at least", "worth at most"],
             report.Outcome.Rates.Select(range => new Entry[]
             {
-                range.Attribute, report.Outcome.Guidance.Rates.GetValueOrDefault(range.Attribute), range.Low, range.High,
+                range.Attribute, rates.GetValueOrDefault(range.Attribute), range.Low, range.High,
             }));
     }
 
@@ -35,6 +37,8 @@ internal static class ReportTabs
         yield return ["Method", auction.Formula is null ? $"Strategy {auction.Strategy}" : "Published formula"];
         yield return ["Award", $"Round {outcome.Round}: {Count(outcome.Choice.Bids.Count, "bid")} from "
             + $"{Count(report.Winners.Count, "seller")}, after {Count(report.Answers.Count, "answer")}."];
+        var totals = Tab.Headers(auction).Zip(outcome.Choice.Point.Values.Select(Wording.Amount));
+        yield return ["Totals", string.Join("; ", totals.Select(total => $"{total.First}: {total.Second}"))];
         if (report.Cheapest is { } cheapest)
         {
             yield return [BestPrice(report), cheapest.Difference[0] == 0
@@ -55,12 +59,14 @@ internal static class ReportTabs
     {
         var award = report.Outcome.Choice;
         yield return ["Award", .. Values(award.Point, report), Rounded(report.Score), award.SellerCount];
-        foreach (var (name, alternative) in new[] { (BestPrice(report), report.Cheapest), ("Runner-up", report.RunnerUp) })
+        var others = new[] { (BestPrice(report), report.Cheapest), ("Runner-up", report.RunnerUp) };
+        foreach (var (name, alternative) in others)
         {
             if (alternative is not var (other, score, difference))
                 continue;
             yield return [name, .. Values(other.Point, report), Rounded(score), other.SellerCount];
-            yield return [$"Award less {name.ToLowerInvariant()}", .. Values(difference, report), Rounded(report.Score - score)];
+            yield return
+                [$"Award less {name.ToLowerInvariant()}", .. Values(difference, report), Rounded(report.Score - score)];
         }
     }
 
@@ -69,8 +75,8 @@ internal static class ReportTabs
         {
             var said = answer.Preferred.Count == 1 ? "preferred" : "about the same";
             var doubt = report.Outcome.Estimate.Disagreeing.Contains(number) ? "; disagrees with other answers" : "";
-            return (Entry[])
-                [number + 1, answer.Round, place + 1, .. Values(option, report), answer.Preferred.Contains(place) ? said + doubt : null];
+            var verdict = answer.Preferred.Contains(place) ? said + doubt : null;
+            return (Entry[])[number + 1, answer.Round, place + 1, .. Values(option, report), verdict];
         }));
 
     // A report is for reading, so a bundle too long for a cell is cut rather than refused.
@@ -79,12 +85,14 @@ internal static class ReportTabs
         var tab = AwardSheet.Of(name, report.Auction, report.Bids, combination);
         return tab with
         {
-            Rows = tab.Rows.Select(row => row.Select(entry => entry.Text is { } text ? Shortened(text) : entry).ToList()),
+            Rows = tab.Rows.Select(
+                row => row.Select(entry => entry.Text is { } text ? Shortened(text) : entry).ToList()),
         };
     }
 
-    private static IEnumerable<Entry> Values(Point point, AwardReport report) => Entry.Of(point.Values.Select((value, j) =>
-        report.Auction.Attributes[j].Aggregate == Aggregate.Mean ? Rounded(value) : Numbers.Trim(value)));
+    private static IEnumerable<Entry> Values(Point point, AwardReport report) =>
+        Entry.Of(point.Values.Select((value, j) =>
+            report.Auction.Attributes[j].Aggregate == Aggregate.Mean ? Rounded(value) : Numbers.Trim(value)));
 
     // Quotients are cut to the digits that a workbook's numbers hold, so that they can be added up there.
     private static decimal Rounded(decimal value) => Numbers.Significant(value, SheetWriter.WorkbookDigits);

@@ -28,7 +28,8 @@ internal static partial class SheetWriter
         var settings = new CsvConfiguration(CultureInfo.InvariantCulture)
         {
             // A spreadsheet in another language splits at semicolons, which could put a formula first in a cell.
-            ShouldQuote = cell => ConfigurationFunctions.ShouldQuote(cell) || cell.Field.AsSpan().ContainsAny(';', '\t'),
+            ShouldQuote = cell =>
+                ConfigurationFunctions.ShouldQuote(cell) || cell.Field.AsSpan().ContainsAny(';', '\t'),
         };
         using var content = new MemoryStream();
         // Excel takes UTF-8 for what it is only after a byte-order mark.

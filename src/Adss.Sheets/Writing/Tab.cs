@@ -19,7 +19,9 @@ internal sealed record Tab(string Name, IReadOnlyList<string> Header, IEnumerabl
             : attribute.Id;
     });
 
-    /// <summary>The header of a column for people, marked to be skipped where an attribute has taken its name.</summary>
+    /// <summary>
+    /// The header of a column for people, marked to be skipped where an attribute has taken its name.
+    /// </summary>
     public static string Note(Auction auction, string header) =>
         auction.Attributes.Any(attribute => Checks.Names.Key(attribute.Id) == Checks.Names.Key(header))
             ? $"# {header}"
@@ -35,5 +37,6 @@ internal readonly record struct Entry(string? Text, decimal? Number)
 
     public static implicit operator Entry(decimal number) => new(null, number);
 
-    public static IEnumerable<Entry> Of(IEnumerable<decimal> numbers) => numbers.Select(number => new Entry(null, number));
+    public static IEnumerable<Entry> Of(IEnumerable<decimal> numbers) =>
+        numbers.Select(number => new Entry(null, number));
 }

@@ -36,6 +36,7 @@ internal static class Wording
     {
         0 => "Every solve was proven best (gap 0).",
         < 1e-12 => "Every solve was proven best, but for rounding past the twelfth digit.",
-        _ => $"Not every solve was proven: a result may be up to {Amount(Numbers.Significant(100 * gap, 2))}% from the best.",
+        _ => $"Not every solve was proven: a result may be up to "
+            + $"{Amount(Numbers.Significant(100 * gap, 2))}% from the best.",
     };
 }

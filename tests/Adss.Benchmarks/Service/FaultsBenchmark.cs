@@ -32,9 +32,10 @@ internal sealed class FaultsBenchmark : ICommand
     /// <summary>Says whether the run was free of failures.</summary>
     public static bool Print(FaultRun run, FaultReport report)
     {
+        var calls = report.Calls.OrderBy(count => count.Key).Select(count => $"{count.Key} {count.Value}");
         Console.WriteLine($"""
             {run.Auctions} auctions, processes {run.Processes}, kills {report.Kills}: {report.Elapsed.TotalSeconds:0} s
-              storage calls by fault: {string.Join(", ", report.Calls.OrderBy(c => c.Key).Select(c => $"{c.Key} {c.Value}"))}
+              storage calls by fault: {string.Join(", ", calls)}
               activities by process at the last kill: {string.Join(", ", report.ActivitiesByProcess)}
               longest wait of any auction: {report.LongestWait.TotalSeconds:0.0} s
               stuck, lost or different: {report.Failures.Count}

@@ -8,7 +8,9 @@ using Adss.EndToEnd.Tests;
 
 namespace Adss.Benchmarks.Service;
 
-/// <summary>Load on one <c>adss serve</c> with its own Azurite. It fails if a bid is neither counted nor refused.</summary>
+/// <summary>
+/// Load on one <c>adss serve</c> with its own Azurite. It fails if a bid is neither counted nor refused.
+/// </summary>
 internal sealed class LoadBenchmark : ICommand
 {
     private const int SellersEach = 20;
@@ -37,7 +39,8 @@ internal sealed class LoadBenchmark : ICommand
     /// <summary>Each auction has one request under way at a time, and none is repeated.</summary>
     private static async Task<bool> ManyAuctionsAsync(HttpClient http, int count)
     {
-        var tenders = Enumerable.Range(0, count).Select(seed => new SeededTender(seed, SellersEach, items: 10, rounds: 1)).ToList();
+        var tenders = Enumerable.Range(0, count)
+            .Select(seed => new SeededTender(seed, SellersEach, items: 10, rounds: 1)).ToList();
         var clients = await Task.WhenAll(tenders.Select(t => AuctionClient.OpenAsync(http, AdssServer.Key, t.Auction)));
         var transcripts = clients.Select(client => new Transcript(client)).ToList();
 
@@ -113,7 +116,8 @@ internal sealed class LoadBenchmark : ICommand
 
         while ((await client.ProgressAsync()).Status is "bidding" or "solving")
             await Task.Delay(100);
-        var winners = (await client.AwardAsync()).Bids.Select(bid => bid.Seller).Where(name => name != "early").ToHashSet();
+        var winners = (await client.AwardAsync()).Bids.Select(bid => bid.Seller)
+            .Where(name => name != "early").ToHashSet();
         var agrees = winners.SetEquals(accepted.OfType<string>());
         Console.WriteLine($"""
             {count} sellers in the last second of one round

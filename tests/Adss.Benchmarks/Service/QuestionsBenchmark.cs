@@ -6,7 +6,9 @@ using Adss.EndToEnd.Tests;
 
 namespace Adss.Benchmarks.Service;
 
-/// <summary>How long a buyer waits for questions on a large tender. It fails past 10 s for the first or 1 s for the next.</summary>
+/// <summary>
+/// How long a buyer waits for questions on a large tender. It fails past 10 s for the first or 1 s for the next.
+/// </summary>
 internal sealed class QuestionsBenchmark : ICommand
 {
     private readonly Option<FileInfo> sheet = Sitting.SheetOption();
@@ -30,7 +32,8 @@ internal sealed class QuestionsBenchmark : ICommand
             var free = Sitting.Read(arguments.GetRequiredValue(sheet));
             var rule = new AwardRule { Measure = Measure.Winners, Max = arguments.GetValue(winners) };
             var passed = await RunAsync("no rule", free, arguments);
-            passed &= await RunAsync(rule.Describe(), free with { Auction = free.Auction with { Rules = [rule] } }, arguments);
+            passed &= await RunAsync(
+                rule.Describe(), free with { Auction = free.Auction with { Rules = [rule] } }, arguments);
             return passed ? 0 : 1;
         });
         return command;
@@ -46,7 +49,8 @@ internal sealed class QuestionsBenchmark : ICommand
         for (var i = 0; i < count; i++)
         {
             var (onPrice, others) = ((i + 1.0) / (count + 1), sitting.Auction.Attributes.Count - 1);
-            var preferences = new ValueFunction([onPrice, .. Enumerable.Repeat((1 - onPrice) / others, others)], Alpha: 1 + i % 2);
+            var preferences = new ValueFunction(
+                [onPrice, .. Enumerable.Repeat((1 - onPrice) / others, others)], Alpha: 1 + i % 2);
             var times = await sitting.RunAsync(http, preferences, TimeSpan.FromSeconds(arguments.GetValue(reading)));
             foreach (var (place, wait) in times.Waits.Index())
                 (place == 0 ? first : next).Add(wait);

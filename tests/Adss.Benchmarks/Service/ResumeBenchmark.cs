@@ -12,7 +12,8 @@ internal sealed class ResumeBenchmark : ICommand
     public Command Build()
     {
         var seed = new Option<int>("--seed") { DefaultValueFactory = _ => 1 };
-        var command = new Command("resume", "One kill: with a restart, and with a second process that takes over.") { seed };
+        var command = new Command(
+            "resume", "One kill: with a restart, and with a second process that takes over.") { seed };
         command.SetAction(async arguments =>
         {
             var passed = true;

@@ -6,7 +6,9 @@ using Adss.EndToEnd.Tests;
 
 namespace Adss.Benchmarks.Service;
 
-/// <summary>What ten times the bids cost in the service. It fails if time or memory grow more than fifteenfold.</summary>
+/// <summary>
+/// What ten times the bids cost in the service. It fails if time or memory grow more than fifteenfold.
+/// </summary>
 internal sealed class ScalingBenchmark : ICommand
 {
     private const double MostGrowth = 15;
@@ -15,7 +17,8 @@ internal sealed class ScalingBenchmark : ICommand
     public Command Build()
     {
         var sheet = Sitting.SheetOption();
-        var command = new Command("scaling", "Time and memory to read, store and ask, with ten times the bids.") { sheet };
+        var command = new Command(
+            "scaling", "Time and memory to read, store and ask, with ten times the bids.") { sheet };
         command.SetAction(async arguments =>
         {
             var all = Sitting.Read(arguments.GetRequiredValue(sheet));
@@ -27,11 +30,14 @@ internal sealed class ScalingBenchmark : ICommand
         return command;
     }
 
-    /// <summary>Every tenth seller, and only the items that one of them bids for alone, so that an award exists.</summary>
+    /// <summary>
+    /// Every tenth seller, and only the items that one of them bids for alone, so that an award exists.
+    /// </summary>
     private static Sitting Tenth(Sitting all)
     {
         var kept = all.Submissions.Where((_, place) => place % 10 == 0).ToList();
-        var items = kept.SelectMany(own => own.Bids).Where(bid => bid.Items.Count == 1).Select(bid => bid.Items[0]).ToHashSet();
+        var items = kept.SelectMany(own => own.Bids).Where(bid => bid.Items.Count == 1)
+            .Select(bid => bid.Items[0]).ToHashSet();
         return new(
             all.Auction with { Items = [.. all.Auction.Items.Where(item => items.Contains(item.Id))] },
             [.. kept.Select(own => own with { Bids = [.. own.Bids.Where(bid => bid.Items.All(items.Contains))] })]);
@@ -56,7 +62,10 @@ internal sealed class ScalingBenchmark : ICommand
                 var parts = singles.GetRange(random.Next(Items - 4), random.Next(2, 5));
                 var price = parts.Sum(part => part.Price) * random.Next(88, 98) / 100;
                 return new Bid(
-                    name, $"B{i}", [.. parts.Select(p => p.Items[0])], [Math.Round(price, 2), parts.Sum(p => p.Values[1])]);
+                    name,
+                    $"B{i}",
+                    [.. parts.Select(p => p.Items[0])],
+                    [Math.Round(price, 2), parts.Sum(p => p.Values[1])]);
             });
             return new(name, [.. singles, .. bundles]);
         }

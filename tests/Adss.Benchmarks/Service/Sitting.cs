@@ -78,6 +78,8 @@ internal sealed record Sitting(Auction Auction, IReadOnlyList<Submission> Submis
     }
 }
 
-/// <param name="Waits">For each question: from sending the close, or the answer before it, until it was fetched.</param>
+/// <param name="Waits">
+/// For each question: from sending the close, or the answer before it, until it was fetched.
+/// </param>
 /// <param name="Awarding">From the last answer to the award.</param>
 internal sealed record SittingTimes(TimeSpan Storing, IReadOnlyList<TimeSpan> Waits, TimeSpan? Awarding, double Gap);

@@ -20,12 +20,16 @@ public class AwardReportTests
         Submission[] submissions =
         [
             new("Cheap", [new("Cheap", "X", ["X"], [100, 5]), new("Cheap", "Y", ["Y"], [25, 1])]),
-            new("Good", [new("Good", "X", ["X"], [125, 1]), new("Good", "Y", ["Y"], [50, 1])], Terms: new(Discount: new(1, 12))),
+            new(
+                "Good",
+                [new("Good", "X", ["X"], [125, 1]), new("Good", "Y", ["Y"], [50, 1])],
+                Terms: new(Discount: new(1, 12))),
         ];
 
         var report = ReportOf(new(auction, 1, submissions))!;
 
-        Assert.Equal([new("Good", 1, 1, 3, 110, 0.814815m), new Winner("Cheap", 1, 1, 1, 25, 0.185185m)], report.Winners);
+        Assert.Equal(
+            [new("Good", 1, 1, 3, 110, 0.814815m), new Winner("Cheap", 1, 1, 1, 25, 0.185185m)], report.Winners);
         Assert.Equal(155, report.Score);
         Assert.Equal((185, new Point([10, -4])), (report.Cheapest!.Score, report.Cheapest.Difference));
         Assert.Equal((174, new Point([-19, 0])), (report.RunnerUp!.Score, report.RunnerUp.Difference));
@@ -64,6 +68,8 @@ public class AwardReportTests
     private static AwardReport? ReportOf(RoundInput input)
     {
         using var engine = new RoundEngine(input);
-        return engine.Next([], stopped: true) is Step.Decided decided ? AwardReport.Of(input, decided.Outcome, []) : null;
+        return engine.Next([], stopped: true) is Step.Decided decided
+            ? AwardReport.Of(input, decided.Outcome, [])
+            : null;
     }
 }

@@ -15,17 +15,20 @@ public class ScenariosTests
         int costly = 0, blocked = 0;
         for (var seed = 0; seed < 50; seed++)
         {
-            var (auction, bids) = RandomAuctions.Make(seed, Features.Rules | Features.Terms | Features.Aggregates | Features.Directions);
+            var (auction, bids) = RandomAuctions.Make(
+                seed, Features.Rules | Features.Terms | Features.Aggregates | Features.Directions);
             var rates = AwardReportTests.RatesFor(auction);
             var sign = auction.Attributes[0].Sign;
-            decimal? Best(IEnumerable<AwardRule> rules) => sign * BruteForce.All(auction with { Rules = [.. rules] }, bids)
+            decimal? Best(IEnumerable<AwardRule> rules) => sign * BruteForce.All(
+                auction with { Rules = [.. rules] }, bids)
                 .Min(award => (decimal?)sign * new BidScoring(auction, rates).Score(award.Point));
-            Scenario[] scenarios = [new("None", []), new("Two", [.. auction.Rules, new() { Measure = Measure.Winners, Max = 2 }])];
+            Scenario[] scenarios =
+                [new("None", []), new("Two", [.. auction.Rules, new() { Measure = Measure.Winners, Max = 2 }])];
 
             var results = Scenarios.Compare(auction, bids, rates, scenarios).Results;
 
             Assert.Equal([Scenarios.OwnRules, "None", "Two"], results.Select(result => result.Name));
-            foreach (var (result, rules) in results.Zip([auction.Rules, .. scenarios.Select(scenario => scenario.Rules)]))
+            foreach (var (result, rules) in results.Zip([auction.Rules, .. scenarios.Select(other => other.Rules)]))
             {
                 var score = Best(rules);
                 AssertNear(score, result.Score);
@@ -38,7 +41,8 @@ public class ScenariosTests
                 blocked += score is null ? 1 : 0;
             }
         }
-        Assert.True(costly >= 10 && blocked >= 3, $"Only {costly} rules cost anything, and {blocked} scenarios are blocked.");
+        Assert.True(
+            costly >= 10 && blocked >= 3, $"Only {costly} rules cost anything, and {blocked} scenarios are blocked.");
     }
 
     [Fact]
@@ -49,13 +53,17 @@ public class ScenariosTests
         {
             Items = items,
             Attributes = [new("price"), new("risk")],
-            Rules = [.. items.Select(i => new AwardRule { Measure = Measure.Spend, Items = [i.Id], Max = i.Id == "I17" ? 100 : 200 })],
+            Rules = [.. items.Select(i =>
+                new AwardRule { Measure = Measure.Spend, Items = [i.Id], Max = i.Id == "I17" ? 100 : 200 })],
         };
-        var bids = BidSet.Of(items.SelectMany(i => new Bid[] { new("Cheap", i.Id, [i.Id], [100, 5]), new("Good", i.Id, [i.Id], [110, 1]) }));
+        var bids = BidSet.Of(items.SelectMany(i =>
+            new Bid[] { new("Cheap", i.Id, [i.Id], [100, 5]), new("Good", i.Id, [i.Id], [110, 1]) }));
 
-        var result = Assert.Single(Scenarios.Compare(auction, bids, new Dictionary<string, decimal> { ["risk"] = 10 }, []).Results);
+        var result = Assert.Single(
+            Scenarios.Compare(auction, bids, new Dictionary<string, decimal> { ["risk"] = 10 }, []).Results);
 
-        Assert.Equal(items.Select(item => (decimal?)(item.Id == "I17" ? 30 : 0)), result.Rules.Select(priced => priced.Cost));
+        Assert.Equal(
+            items.Select(item => (decimal?)(item.Id == "I17" ? 30 : 0)), result.Rules.Select(priced => priced.Cost));
     }
 
     private static void AssertNear(decimal? expected, decimal? actual)

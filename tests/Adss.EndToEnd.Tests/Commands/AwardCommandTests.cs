@@ -43,6 +43,7 @@ public sealed class AwardCommandTests : IDisposable
 
         Assert.Equal(winner, Bids(run.Json));
         Assert.Contains("In option 2, price is 1 higher, defects is 4.9 lower.", run.Error, StringComparison.Ordinal);
+        Assert.Contains("less of \"defects\" counts as better", run.Error, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -66,7 +67,8 @@ public sealed class AwardCommandTests : IDisposable
         var learned = await JsonAsync(["award", Thesis, "--strategy", "lin-u", .. outputs], Answers);
 
         // The templates hold the same bids, so they also show that a round trip through them loses nothing.
-        var byFormula = await JsonAsync(["award", .. Directory.GetFiles(folder["next"]), "--formula", folder["formula.json"]]);
+        var byFormula = await JsonAsync(
+            ["award", .. Directory.GetFiles(folder["next"]), "--formula", folder["formula.json"]]);
 
         Assert.Equal((Bids(learned), 0), (Bids(byFormula), Number(byFormula["questions"])));
         var report = JsonNode.Parse(File.ReadAllText(folder["report.json"]))!;
@@ -83,7 +85,8 @@ public sealed class AwardCommandTests : IDisposable
         using var run = await AdssProcess.RunAsync(["award", .. Tender("surplus")]);
 
         // Bellows pays 3,350 more for copper and steel, but 30 days later, which the formula prices at 4,500.
-        Assert.Matches(@"Anvil +aluminium.*\n +Anvil +copper.*\n +Crucible +steel.*\n +Award +235,850 +30\n", run.Output);
+        Assert.Matches(
+            @"Anvil +aluminium.*\n +Anvil +copper.*\n +Crucible +steel.*\n +Award +235,850 +30\n", run.Output);
         Assert.Contains("(gap 0)", run.Output, StringComparison.Ordinal);
     }
 
@@ -92,7 +95,8 @@ public sealed class AwardCommandTests : IDisposable
     {
         File.WriteAllText(folder["bids.csv"], "seller,items,price,defects\nS1,X,9,1");
         File.WriteAllText(folder["curves.json"], """
-            {"curves": [{"seller": "S1", "id": "C", "items": ["X"], "costMin": 1, "costMax": 3, "levelMin": 0.2, "levelMax": 1, "q": 2}]}
+            {"curves": [{"seller": "S1", "id": "C", "items": ["X"], "costMin": 1, "costMax": 3,
+                         "levelMin": 0.2, "levelMax": 1, "q": 2}]}
             """);
 
         var award = await JsonAsync(["award", folder["bids.csv"], "--curves", folder["curves.json"]], Answers);
@@ -142,7 +146,8 @@ public sealed class AwardCommandTests : IDisposable
     private static List<decimal> Options(JsonNode award, decimal[] factors) =>
     [
         .. award["answers"]!.AsArray().SelectMany(answer => answer!["options"]!.AsArray())
-            .SelectMany(option => option!.AsObject().Select((value, j) => Math.Round(Number(value.Value) / factors[j], 9))),
+            .SelectMany(
+                option => option!.AsObject().Select((value, j) => Math.Round(Number(value.Value) / factors[j], 9))),
     ];
 
     private string[] InOtherUnits(string example, decimal[] factors)
@@ -164,7 +169,8 @@ public sealed class AwardCommandTests : IDisposable
         foreach (var seller in submissions)
         {
             var own = seller with { Bids = [.. bids.Bids.Where(bid => bid.Seller == seller.Seller)] };
-            File.WriteAllBytes(folder[$"{own.Seller}.csv"], BidTemplate.Write(auction, own.Seller, own, null, SheetFormat.Csv));
+            File.WriteAllBytes(
+                folder[$"{own.Seller}.csv"], BidTemplate.Write(auction, own.Seller, own, null, SheetFormat.Csv));
         }
         return [.. Directory.GetFiles(folder.Path, "*.csv"), "--auction", folder["auction.json"]];
     }

@@ -4,7 +4,8 @@ namespace Adss.EndToEnd.Tests.Commands;
 
 public sealed class CommandLineTests
 {
-    public static TheoryData<string> CommandNames => [.. CommandTable.Build().Subcommands.Select(command => command.Name)];
+    public static TheoryData<string> CommandNames =>
+        [.. CommandTable.Build().Subcommands.Select(command => command.Name)];
 
     [Theory]
     [MemberData(nameof(CommandNames))]

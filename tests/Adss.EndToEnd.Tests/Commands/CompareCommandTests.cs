@@ -10,7 +10,8 @@ public class CompareCommandTests
     {
         string[] tender = [.. Tender("freight"), "--rate", "on_time=-30000", "--rate", "co2=100"];
 
-        var compared = await JsonAsync(["compare", .. tender, "--scenarios", TestFiles.Example("freight/scenarios.json")]);
+        var compared = await JsonAsync(
+            ["compare", .. tender, "--scenarios", TestFiles.Example("freight/scenarios.json")]);
 
         var scenarios = compared["scenarios"]!.AsArray().ToDictionary(scenario => (string)scenario!["name"]!);
         Assert.Equal(["Auction's rules", "No rules", "Two carriers", "Without Alder"], scenarios.Keys);
@@ -31,7 +32,8 @@ public class CompareCommandTests
              "rules": [{"name": "Budget", "measure": "spend", "max": 50}]}
             """);
 
-        using var run = await AdssProcess.RunAsync(["compare", folder["bids.csv"], "--auction", folder["auction.json"]], "2");
+        using var run = await AdssProcess.RunAsync(
+            ["compare", folder["bids.csv"], "--auction", folder["auction.json"]], "2");
 
         Assert.Matches("Auction's rules: no award.*Budget", run.Output);
         Assert.Contains("No rules: won by Good", run.Output, StringComparison.Ordinal);

@@ -21,7 +21,10 @@ public class TemplateCommandTests
         Assert.Equal(["___a-2.csv", "___a.csv"], sheets.Select(Path.GetFileName));
         Assert.Equal("milk,1200.5,,", File.ReadAllLines(folder["list.csv"])[1]);
         foreach (var (sheet, price) in sheets.Zip([7, 8]))
-            File.WriteAllText(sheet, File.ReadAllText(sheet).Replace("1200.5,", $"1200.5,{price}", StringComparison.Ordinal));
+        {
+            File.WriteAllText(
+                sheet, File.ReadAllText(sheet).Replace("1200.5,", $"1200.5,{price}", StringComparison.Ordinal));
+        }
         Assert.Equal("=./a milk", Bids(await JsonAsync(["award", .. sheets, .. tender])));
         await AssertFailsAsync(2, "already exists", ["template", .. tender, "--out", folder["out"], "--csv"]);
     }

@@ -13,7 +13,8 @@ public sealed class BicepTests
     [Fact]
     public async Task The_template_compiles_without_a_warning_and_takes_the_parameters_that_azd_gives()
     {
-        Assert.SkipUnless(RuntimeInformation.RuntimeIdentifier == "linux-x64", "The compiler's package is for linux-x64.");
+        Assert.SkipUnless(
+            RuntimeInformation.RuntimeIdentifier == "linux-x64", "The compiler's package is for linux-x64.");
         var package = typeof(BicepTests).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
             .Single(entry => entry.Key == "BicepPackage").Value;
 

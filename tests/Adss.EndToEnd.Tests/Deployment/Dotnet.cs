@@ -2,7 +2,9 @@ namespace Adss.EndToEnd.Tests.Deployment;
 
 internal static class Dotnet
 {
-    /// <summary>The collection of the tests that build, which would otherwise write to the same files at once.</summary>
+    /// <summary>
+    /// The collection of the tests that build, which would otherwise write to the same files at once.
+    /// </summary>
     public const string Builds = "Builds";
 
     private static readonly Dictionary<string, string?> Quiet = new()

@@ -11,7 +11,8 @@ public sealed class InstallationTests
         using var place = new TempFolder();
 
         await Dotnet.RunAsync(TestFiles.Root, "pack", "src/Adss.Cli", "-o", place["feed"]);
-        await Dotnet.RunAsync(place.Path, "tool", "install", "adss", "--source", place["feed"], "--tool-path", place["tools"]);
+        await Dotnet.RunAsync(
+            place.Path, "tool", "install", "adss", "--source", place["feed"], "--tool-path", place["tools"]);
 
         await AssertWorksAsync(place["tools/adss"]);
     }
@@ -22,7 +23,8 @@ public sealed class InstallationTests
         using var published = new TempFolder();
         using (var clone = new TempFolder())
         {
-            using var git = await AdssProcess.RunAsync(["clone", new Uri(TestFiles.Root).AbsoluteUri, clone.Path], program: "git");
+            using var git = await AdssProcess.RunAsync(
+                ["clone", new Uri(TestFiles.Root).AbsoluteUri, clone.Path], program: "git");
             Assert.True(git.ExitCode == 0, git.Error);
             await Dotnet.RunAsync(clone.Path, "publish", "src/Adss.Cli", "--use-current-runtime", "-o", published.Path);
         }
@@ -35,13 +37,15 @@ public sealed class InstallationTests
         using var empty = new TempFolder();
         using var demo = await AdssProcess.RunAsync(["demo", "--format", "json"], folder: empty.Path, program: adss);
         Assert.True(demo.ExitCode == 0, demo.Error);
-        var awarded = demo.Json["award"]["bids"].AsArray().SelectMany(bid => bid["items"].AsArray().GetValues<string>());
+        var awarded = demo.Json["award"]["bids"].AsArray()
+            .SelectMany(bid => bid["items"].AsArray().GetValues<string>());
         Assert.Equal(["I1", "I2", "I3", "I4", "I5"], awarded.Distinct().Order());
         Assert.Empty(Directory.EnumerateFileSystemEntries(empty.Path));
 
         // The demo is small enough to be solved without OR-Tools. This method loads its native library.
         using var front = await AdssProcess.RunAsync(
-            ["front", TestFiles.Example("thesis/bids/round-1.csv"), "--coverage", "at-least-once", "--method", "epsilon", "--format", "json"],
+            ["front", TestFiles.Example("thesis/bids/round-1.csv"), "--coverage", "at-least-once",
+                "--method", "epsilon", "--format", "json"],
             folder: empty.Path,
             program: adss);
         Assert.True(front.ExitCode == 0, front.Error);

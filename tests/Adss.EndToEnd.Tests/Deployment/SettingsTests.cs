@@ -12,7 +12,9 @@ public sealed partial class SettingsTests
 {
     private const string Name = "(?<name>(ADSS|AZURE|OTEL|APPLICATIONINSIGHTS)_[A-Z_]+)";
 
-    /// <summary>On Azure there is no folder to keep email in, and the identity takes the place of a connection string.</summary>
+    /// <summary>
+    /// On Azure there is no folder to keep email in, and the identity takes the place of a connection string.
+    /// </summary>
     private static readonly string[] NotOnAzure = ["ADSS_MAIL_FOLDER", "ADSS_SERVICEBUS_CONNECTION"];
 
     private static readonly SortedSet<string> ReadByCode = NamesIn("src/Adss.Service", "*.cs", QuotedName());

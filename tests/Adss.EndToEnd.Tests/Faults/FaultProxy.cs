@@ -19,7 +19,9 @@ internal sealed partial class FaultProxy(FaultPlan plan) : IAsyncDisposable
     private readonly List<WebApplication> servers = [];
     private int activitiesFinished;
 
-    /// <summary>By the process behind this proxy, which takes an activity's message off its queue when it is done.</summary>
+    /// <summary>
+    /// By the process behind this proxy, which takes an activity's message off its queue when it is done.
+    /// </summary>
     public int ActivitiesFinished => activitiesFinished;
 
     /// <summary>Gives the connection string that leads through this proxy.</summary>

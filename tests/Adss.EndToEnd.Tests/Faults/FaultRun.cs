@@ -13,7 +13,9 @@ internal sealed record FaultRun(int Auctions, int Seed)
 {
     private const int AtOnce = 25;
 
-    /// <summary>With one process it is started again after each. With more, the one that is killed stays dead.</summary>
+    /// <summary>
+    /// With one process it is started again after each. With more, the one that is killed stays dead.
+    /// </summary>
     public int Kills { get; init; }
 
     public int Processes { get; init; } = 1;
@@ -56,11 +58,13 @@ internal sealed record FaultRun(int Auctions, int Seed)
         using var http = PersistentHandler.Client(() => [host.Address]);
         using var limit = new CancellationTokenSource(Patience * Math.Ceiling((double)Auctions / AtOnce));
         var transcripts = new Transcript[Auctions];
-        await ForEachAuctionAsync(async i => transcripts[i] = await Transcript.PlayAsync(http, Tender(i), null, limit.Token));
+        await ForEachAuctionAsync(
+            async i => transcripts[i] = await Transcript.PlayAsync(http, Tender(i), null, limit.Token));
         return transcripts;
     }
 
-    private async Task<FaultReport> PlayDisturbedAsync(List<ServiceProcess> processes, FaultPlan plan, Transcript[] expected)
+    private async Task<FaultReport> PlayDisturbedAsync(
+        List<ServiceProcess> processes, FaultPlan plan, Transcript[] expected)
     {
         using var http = PersistentHandler.Client(() => [.. processes.Select(process => process.Address)]);
         var (faults, waits, moves) = (new ConcurrentBag<string>(), new ConcurrentBag<TimeSpan>(), 0);
@@ -88,11 +92,13 @@ internal sealed record FaultRun(int Auctions, int Seed)
             }
             catch (Exception failure)
             {
-                faults.Add(stuck.IsCancellationRequested ? $"Auction {i} is stuck." : $"Auction {i}: {failure.Message}");
+                faults.Add(
+                    stuck.IsCancellationRequested ? $"Auction {i} is stuck." : $"Auction {i}: {failure.Message}");
             }
         });
 
-        var (kills, sharedBeforeKill) = await KillAsync(processes, () => moves, expected.Sum(e => e.Moves.Count), playing);
+        var (kills, sharedBeforeKill) = await KillAsync(
+            processes, () => moves, expected.Sum(e => e.Moves.Count), playing);
         await playing;
         var elapsed = clock.Elapsed;
         foreach (var process in processes)
@@ -112,7 +118,8 @@ internal sealed record FaultRun(int Auctions, int Seed)
         List<ServiceProcess> processes, Func<int> moves, int allMoves, Task playing)
     {
         var random = new Random(Seed);
-        var moments = Enumerable.Range(0, Kills).Select(_ => random.Next(allMoves / 5, allMoves * 4 / 5)).Order().ToList();
+        var moments = Enumerable.Range(0, Kills).Select(_ => random.Next(allMoves / 5, allMoves * 4 / 5))
+            .Order().ToList();
         var (kills, activities) = (0, Array.Empty<int>());
         foreach (var moment in moments)
         {
@@ -135,7 +142,9 @@ internal sealed record FaultRun(int Auctions, int Seed)
         Parallel.ForAsync(0, Auctions, new ParallelOptions { MaxDegreeOfParallelism = AtOnce }, (i, _) => new(play(i)));
 }
 
-/// <param name="Failures">Each auction that was stuck, lost something, was refused or went otherwise than undisturbed.</param>
+/// <param name="Failures">
+/// Each auction that was stuck, lost something, was refused or went otherwise than undisturbed.
+/// </param>
 /// <param name="ActivitiesByProcess">Finished before the last kill.</param>
 /// <param name="LongestWait">Between two moves of one auction, kills and restarts included.</param>
 internal sealed record FaultReport(

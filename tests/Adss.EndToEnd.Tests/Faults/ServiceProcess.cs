@@ -1,6 +1,8 @@
 namespace Adss.EndToEnd.Tests.Faults;
 
-/// <summary>An <c>adss serve</c> that reaches storage through a fault proxy, and that can be killed and started again.</summary>
+/// <summary>
+/// An <c>adss serve</c> that reaches storage through a fault proxy, and that can be killed and started again.
+/// </summary>
 internal sealed class ServiceProcess : IAsyncDisposable
 {
     private readonly TempFolder data = new();

@@ -3,7 +3,9 @@ using Adss.Cli.Hosting;
 
 namespace Adss.EndToEnd.Tests.Hosting;
 
-/// <summary>These use a stand-in for npm, which links to the user's real installation in place of fetching another.</summary>
+/// <summary>
+/// These use a stand-in for npm, which links to the user's real installation in place of fetching another.
+/// </summary>
 [UnsupportedOSPlatform("windows")]
 public sealed class AzuriteCacheTests : IDisposable
 {
@@ -30,7 +32,8 @@ public sealed class AzuriteCacheTests : IDisposable
     public async Task A_failed_installation_says_why_and_is_not_taken_for_a_whole_one()
     {
         var settings = WithNpm(
-            "mkdir -p node_modules/azurite/dist/src; touch node_modules/azurite/dist/src/azurite.js; echo no network >&2; exit 1");
+            "mkdir -p node_modules/azurite/dist/src; touch node_modules/azurite/dist/src/azurite.js; "
+                + "echo no network >&2; exit 1");
 
         using var run = await AdssProcess.RunAsync(["demo"], environment: settings);
 

@@ -22,11 +22,14 @@ public sealed class AzuriteTests
         Assert.Equal("kept", row.Value["Value"]);
 
         // The key that Microsoft's documentation gives for every emulator.
-        const string WellKnown = "Eby8vdM02xNOcqFlqUwJPLlmEtlCDXJ1OUzFT50uSRZ6IFsuFq2UVErCz4I6tq/K1SZFPTOtr/KBHBeksoGMGw==";
+        const string WellKnown =
+            "Eby8vdM02xNOcqFlqUwJPLlmEtlCDXJ1OUzFT50uSRZ6IFsuFq2UVErCz4I6tq/K1SZFPTOtr/KBHBeksoGMGw==";
         var parts = second.ConnectionString.Split(';')
-            .Select(part => part.StartsWith("AccountKey=", StringComparison.Ordinal) ? $"AccountKey={WellKnown}" : part);
+            .Select(
+                part => part.StartsWith("AccountKey=", StringComparison.Ordinal) ? $"AccountKey={WellKnown}" : part);
         var stranger = new TableClient(string.Join(';', parts), "rows");
-        var refusal = await Assert.ThrowsAsync<RequestFailedException>(() => stranger.GetEntityAsync<TableEntity>("p", "r"));
+        var refusal = await Assert.ThrowsAsync<RequestFailedException>(
+            () => stranger.GetEntityAsync<TableEntity>("p", "r"));
         Assert.Equal(403, refusal.Status);
     }
 }

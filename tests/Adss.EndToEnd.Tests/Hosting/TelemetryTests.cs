@@ -44,14 +44,18 @@ public sealed class TelemetryTests
                     .AddOpenTelemetry()
                     .WithTracing(traces => traces.AddSource(Instruments.Name).AddInMemoryExporter(spans))
                     .WithMetrics(meters => meters.AddMeter(Instruments.Name).AddInMemoryExporter(metrics))
-                    .WithLogging(logging => logging.AddInMemoryExporter(logs), kept => kept.IncludeFormattedMessage = true),
+                    .WithLogging(
+                        logging => logging.AddInMemoryExporter(logs), kept => kept.IncludeFormattedMessage = true),
             });
             invitations = await PlayAsync(host, tender);
         }
 
-        var own = spans.Where(span => invitations.Id.Equals(span.GetTagItem("adss.auction"))).Select(span => span.DisplayName);
-        Assert.Superset(new HashSet<string> { "CloseRound", "NextStep", "GET /api/auctions/{id}/question" }, own.ToHashSet());
-        Assert.Equal(["adss.activity.duration", "adss.request.duration"], metrics.Select(m => m.Name).Distinct().Order());
+        var own = spans.Where(span => invitations.Id.Equals(span.GetTagItem("adss.auction")))
+            .Select(span => span.DisplayName);
+        Assert.Superset(
+            new HashSet<string> { "CloseRound", "NextStep", "GET /api/auctions/{id}/question" }, own.ToHashSet());
+        Assert.Equal(
+            ["adss.activity.duration", "adss.request.duration"], metrics.Select(m => m.Name).Distinct().Order());
         Assert.NotEmpty(logs);
 
         var recorded = string.Join('\n', [

@@ -15,7 +15,9 @@ internal sealed class AdssProcess : IDisposable
     private readonly StringBuilder error = new();
     private readonly Task reading;
 
-    /// <param name="environment">Variables to set, or with null to remove. No <c>ADSS_</c> setting is inherited.</param>
+    /// <param name="environment">
+    /// Variables to set, or with null to remove. No <c>ADSS_</c> setting is inherited.
+    /// </param>
     /// <param name="program">Another program than the <c>adss</c> that was built beside the tests.</param>
     public AdssProcess(
         IEnumerable<string> arguments,

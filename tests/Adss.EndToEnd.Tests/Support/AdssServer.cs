@@ -18,14 +18,17 @@ internal sealed partial class AdssServer : IAsyncDisposable
     public Uri Address { get; }
 
     /// <param name="storage">A connection string; without one it starts its own Azurite.</param>
-    /// <param name="settings">More variables. <c>ADSS_API_KEY</c> is <see cref="Key"/> unless they say otherwise.</param>
+    /// <param name="settings">
+    /// More variables. <c>ADSS_API_KEY</c> is <see cref="Key"/> unless they say otherwise.
+    /// </param>
     public static async Task<AdssServer> StartAsync(
         string data, int port = 0, string? storage = null, IReadOnlyDictionary<string, string?>? settings = null)
     {
         var environment = settings?.ToDictionary() ?? [];
         environment.TryAdd("ADSS_API_KEY", Key);
         string[] arguments = ["serve", "--port", $"{port}", "--data", data];
-        var process = new AdssProcess(storage is null ? arguments : [.. arguments, "--storage", storage], null, environment);
+        var process = new AdssProcess(
+            storage is null ? arguments : [.. arguments, "--storage", storage], null, environment);
         try
         {
             await process.WaitForTextAsync("Press Ctrl-C");

@@ -20,7 +20,8 @@ internal sealed class PersistentHandler(Func<IReadOnlyList<Uri>> addresses)
         while (true)
         {
             var known = addresses();
-            request.RequestUri = new Uri(known[Interlocked.Increment(ref turn) % known.Count], request.RequestUri!.PathAndQuery);
+            request.RequestUri = new Uri(
+                known[Interlocked.Increment(ref turn) % known.Count], request.RequestUri!.PathAndQuery);
             try
             {
                 var response = await base.SendAsync(request, cancellationToken);

@@ -25,7 +25,9 @@ internal sealed class Transcript(AuctionClient client)
         return transcript;
     }
 
-    /// <summary>Reads everything back, and names each acknowledged submission or answer that the service lacks.</summary>
+    /// <summary>
+    /// Reads everything back, and names each acknowledged submission or answer that the service lacks.
+    /// </summary>
     public async Task<IReadOnlyList<string>> LossesAsync()
     {
         var losses = new List<string>();
@@ -38,12 +40,14 @@ internal sealed class Transcript(AuctionClient client)
                     losses.Add($"{client.Invitations.Id}: the bids of {sent.Seller} in round {round.Round}");
             }
         }
-        var (acknowledged, kept) = (Moves.OfType<Move.Answer>().Count(), (await client.ProgressAsync()).QuestionsAnswered);
+        var (acknowledged, kept) =
+            (Moves.OfType<Move.Answer>().Count(), (await client.ProgressAsync()).QuestionsAnswered);
         if (acknowledged != kept)
             losses.Add($"{client.Invitations.Id}: {kept} answers where {acknowledged} were acknowledged");
         return losses;
     }
 
     /// <summary>The same for two plays only if all guidance, every question and answer and the award were.</summary>
-    public override string ToString() => string.Join('\n', Moves.Select(move => JsonSerializer.Serialize<object>(move)));
+    public override string ToString() =>
+        string.Join('\n', Moves.Select(move => JsonSerializer.Serialize<object>(move)));
 }

@@ -17,9 +17,11 @@ public class NumberReaderTests
             Assert.Equal([43.5m, 4.2m, 1234.5m], Prices("43.5", "4,20", "1.234,50"));
             Assert.Equal([1.553m, 43.5m], Prices("1.553", "43.5"));
             Assert.Equal([1553m, 4.2m, 1234.5m], Prices("1.553", "4,20", "1.234,50"));
-            AssertRefused(() => Prices("43.5", "4,20", "1.553", "1.234,50"), "Row 4, column \"price\"", "both decimal marks");
+            AssertRefused(
+                () => Prices("43.5", "4,20", "1.553", "1.234,50"), "Row 4, column \"price\"", "both decimal marks");
             Assert.Equal(
-                "Row 2, column \"price\": \"1.553\" could mean 1.553 or 1553, and no other row settles it. Write 1553 or 1.5530.",
+                "Row 2, column \"price\": \"1.553\" could mean 1.553 or 1553, and no other row settles it. "
+                    + "Write 1553 or 1.5530.",
                 Assert.Single(Refusal(() => Prices("1.553", "12"))).ToString());
         }
         finally
@@ -111,19 +113,22 @@ public class NumberReaderTests
                 .Select(_ => Math.Round((decimal)Math.Pow(10, random.NextDouble() * 9), decimals)).ToList();
             try
             {
-                var csv = string.Concat(prices.Select((price, row) => $"\nS1\tI{row}\t{price.ToString(format, culture)}"));
+                var csv = string.Concat(
+                    prices.Select((price, row) => $"\nS1\tI{row}\t{price.ToString(format, culture)}"));
                 var (_, read) = BidSheets.Read([("a", Bytes($"seller\titems\tprice{csv}"))], null);
                 Assert.Equal(prices, read[0].Bids.Select(bid => bid.Price));
                 exact++;
             }
             catch (Core.Model.InputException refused)
             {
-                Assert.All(refused.Errors, error => Assert.Contains("could mean", error.Cause, StringComparison.Ordinal));
+                Assert.All(
+                    refused.Errors, error => Assert.Contains("could mean", error.Cause, StringComparison.Ordinal));
             }
         }
         Assert.InRange(exact, 170, 200);
     }
 
     private static List<decimal> Prices(params string[] cells) =>
-        [.. Submit($"items;price;defect_rate{string.Concat(cells.Select(cell => $"\nI1;{cell};1"))}").Bids.Select(bid => bid.Price)];
+        [.. Submit($"items;price;defect_rate{string.Concat(cells.Select(cell => $"\nI1;{cell};1"))}")
+            .Bids.Select(bid => bid.Price)];
 }

@@ -42,7 +42,8 @@ public class XlsxFileTests
     [InlineData("<c><v>19.989999999999998</v></c>", "19.99")]
     [InlineData("<c><v>1E-4</v></c>", "0.0001")]
     [InlineData("<c><v>12345678901234.561</v></c>", "12345678901234.56")]
-    [InlineData("<c t=\"inlineStr\"><is><r><t>1</t></r><r><rPr><b/></rPr><t>2</t></r><rPh><t>9</t></rPh></is></c>", "12")]
+    [InlineData(
+        "<c t=\"inlineStr\"><is><r><t>1</t></r><r><rPr><b/></rPr><t>2</t></r><rPh><t>9</t></rPh></is></c>", "12")]
     public void A_cell_gives_the_value_that_its_user_saw(string cell, string price) =>
         Assert.Equal($"bids 7 7 {price}", Read(WithPrice(cell)));
 
@@ -109,14 +110,18 @@ public class XlsxFileTests
         var whole = WithPrice("<c><v>1</v></c>");
         var checksum = whole.AsSpan().IndexOf("PK\x01\x02"u8) + 16;
 
-        AssertRefused(() => Read([.. whole[..checksum], (byte)~whole[checksum], .. whole[(checksum + 1)..]]), "bids.csv", "damaged");
+        AssertRefused(
+            () => Read([.. whole[..checksum], (byte)~whole[checksum], .. whole[(checksum + 1)..]]),
+            "bids.csv",
+            "damaged");
         AssertRefused(() => Read(whole[..^40]), "bids.csv", "damaged");
         AssertRefused(() => Read(WithPrice("<c><v>1</c>")), "bids.csv", "damaged");
         AssertRefused(() => Read(WithPrice("<c t=\"s\"><v>5</v></c>")), "bids.csv", "damaged");
         AssertRefused(() => Read([0xD0, 0xCF, 0x11, 0xE0, 0xA1]), "bids.csv", ".xls");
     }
 
-    private static byte[] WithPrice(string cell) => RawWorkbook.Of([RawWorkbook.Header, $"<row><c><v>7</v></c>{cell}</row>"]);
+    private static byte[] WithPrice(string cell) =>
+        RawWorkbook.Of([RawWorkbook.Header, $"<row><c><v>7</v></c>{cell}</row>"]);
 
     private static byte[] Workbook(Action<XLWorkbook> fill)
     {

@@ -17,7 +17,8 @@ public class SheetWriterTests
     public static MatrixTheoryData<string, bool> Texts => new(
         [
             "=1+1", "@x", "+1", "-2+3", "'=1+1", "''@x", "'quoted'", "=\"007\"", "a;=1+1", "=HYPERLINK(\"x\",\"y\")",
-            "007", "1.553", "1-2", "TRUE", "n/a", "Total", "price", "#N/A", "two\r\nlines\n=1", "<b>&amp;", "_x000D_", "_x0001_", "牛乳 🥛 (x)",
+            "007", "1.553", "1-2", "TRUE", "n/a", "Total", "price", "#N/A", "two\r\nlines\n=1", "<b>&amp;", "_x000D_",
+            "_x0001_", "牛乳 🥛 (x)",
         ],
         [false, true]);
 
@@ -59,8 +60,10 @@ public class SheetWriterTests
             ["Summary", "Totals", "Winners", "Bids", "Cheapest", "Runner-up", "Questions", "Rates"],
             book.Worksheets.Select(sheet => sheet.Name));
         Assert.Equal("=1+1", book.Worksheet("Winners").Cell("A2").GetText());
-        Assert.Equal(["", "preferred"], book.Worksheet("Questions").Range("F2:F3").Cells().Select(cell => cell.GetString()));
-        Assert.All([report, BidTemplate.Write(auction, "=1+1", submission, outcome.Guidance, SheetFormat.Xlsx)], workbook =>
+        Assert.Equal(
+            ["", "preferred"], book.Worksheet("Questions").Range("F2:F3").Cells().Select(cell => cell.GetString()));
+        Assert.All(
+            [report, BidTemplate.Write(auction, "=1+1", submission, outcome.Guidance, SheetFormat.Xlsx)], workbook =>
         {
             using var document = SpreadsheetDocument.Open(new MemoryStream(workbook), false);
             Assert.Empty(new OpenXmlValidator().Validate(document).Select(error => error.Description));
@@ -70,7 +73,8 @@ public class SheetWriterTests
     [Fact]
     public void A_template_holds_the_last_bids_a_blank_row_for_each_other_item_and_the_targets()
     {
-        var last = new Submission("S2", [new("S2", "B1", ["I1"], [100, 1.553m]), new("S2", "B2", ["I1", "I2"], [140, 2])]);
+        var last = new Submission(
+            "S2", [new("S2", "B1", ["I1"], [100, 1.553m]), new("S2", "B2", ["I1", "I2"], [140, 2])]);
         var targets = new Dictionary<string, decimal> { ["I1"] = 90, ["I2"] = 45.5m, ["I3"] = 7 };
         var rates = new Dictionary<string, decimal> { ["defect_rate"] = 12 };
         var guidance = new SellerGuidance(2, rates, targets, [], new Dictionary<string, decimal>());
@@ -81,7 +85,8 @@ public class SheetWriterTests
             [
                 "\uFEFFseller,bid,items,# quantity,price (EUR),defect_rate (%),target,"
                     + "at_most_one_of,seller_capacity,discount_percent,discount_min_items,final",
-                "S2,B1,I1,10,100,1.5530,90,,,,,", "S2,B2,I1|I2,15,140,2,135.5,,,,,", "S2,,I2,5,,,45.5,,,,,", "S2,,I3,1,,,7,,,,,", "",
+                "S2,B1,I1,10,100,1.5530,90,,,,,", "S2,B2,I1|I2,15,140,2,135.5,,,,,", "S2,,I2,5,,,45.5,,,,,",
+                "S2,,I3,1,,,7,,,,,", "",
             ],
             csv.Split("\r\n"));
     }
@@ -127,7 +132,8 @@ public class SheetWriterTests
     );
 
     private static string Json(Submission submission, Auction auction) => SubmissionFile.ToJson(
-        submission with { Bids = [.. submission.Bids.Select(bid => bid with { Values = [.. bid.Values.Select(Numbers.Trim)] })] },
+        submission with { Bids = [.. submission.Bids.Select(
+            bid => bid with { Values = [.. bid.Values.Select(Numbers.Trim)] })] },
         auction).ToJsonString();
 
     private static void AssertNoFormula(byte[] sheet, SheetFormat format)

@@ -42,14 +42,16 @@ internal sealed class OutputFiles(ParseResult parsed, IEnumerable<string> inputs
             throw new InputException(option.Name, $"{path} is a folder, or is in a folder that does not exist.");
         return taken.Add(Path.GetFullPath(path))
             ? path
-            : throw new InputException(option.Name, $"{path} is already read or written by this command. Name another file.");
+            : throw new InputException(
+                option.Name, $"{path} is already read or written by this command. Name another file.");
     }
 
     /// <summary>
     /// A new file in the option's folder for each seller. Sellers' filled-in sheets come back under the same names, so
     /// none is ever written over.
     /// </summary>
-    public IReadOnlyDictionary<string, string> ReserveTemplates(Option<string> option, Auction auction, SheetFormat format)
+    public IReadOnlyDictionary<string, string> ReserveTemplates(
+        Option<string> option, Auction auction, SheetFormat format)
     {
         var paths = new Dictionary<string, string>();
         if (parsed.GetValue(option) is not { } folder)
@@ -59,7 +61,8 @@ internal sealed class OutputFiles(ParseResult parsed, IEnumerable<string> inputs
         foreach (var seller in auction.Sellers)
         {
             const int Longest = 60;
-            var stem = string.Concat(seller.Id.Take(Longest).Select(c => char.IsLetterOrDigit(c) || c == '-' ? c : '_'));
+            var stem = string.Concat(
+                seller.Id.Take(Longest).Select(c => char.IsLetterOrDigit(c) || c == '-' ? c : '_'));
             var path = Enumerable.Range(1, int.MaxValue)
                 .Select(count => Path.Combine(folder, $"{stem}{(count == 1 ? "" : $"-{count}")}{format.Extension()}"))
                 .First(name => File.Exists(name) || taken.Add(Path.GetFullPath(name)));
@@ -72,7 +75,10 @@ internal sealed class OutputFiles(ParseResult parsed, IEnumerable<string> inputs
 
     /// <param name="paths">By seller.</param>
     public static void SaveTemplates(
-        IReadOnlyDictionary<string, string> paths, Auction auction, IReadOnlyList<Submission> last, SellerGuidance? guidance)
+        IReadOnlyDictionary<string, string> paths,
+        Auction auction,
+        IReadOnlyList<Submission> last,
+        SellerGuidance? guidance)
     {
         foreach (var (seller, path) in paths)
         {

@@ -17,15 +17,21 @@ internal sealed class RoundOptions
 
     private readonly Option<string> strategy = new("--strategy")
     {
-        Description = $"How to ask, in place of the auction's strategy or formula: {string.Join(", ", StrategyCatalog.Names)}.",
+        Description =
+            $"How to ask, in place of the auction's strategy or formula: {string.Join(", ", StrategyCatalog.Names)}.",
         HelpName = "NAME",
     };
 
-    private readonly Option<int?> questions = new("--questions") { Description = "Ask at most so many.", HelpName = "N" };
+    private readonly Option<int?> questions = new("--questions")
+    {
+        Description = "Ask at most so many.",
+        HelpName = "N",
+    };
 
     private readonly Option<string[]> rates = new("--rate")
     {
-        Description = "Ask nothing, and add this much money to the score for each unit of an attribute. Repeat it for each.",
+        Description =
+            "Ask nothing, and add this much money to the score for each unit of an attribute. Repeat it for each.",
         HelpName = "ATTRIBUTE=MONEY",
     };
 
@@ -72,6 +78,11 @@ internal sealed class RoundOptions
             throw new InputException(questions.Name, "This cannot be negative.");
 
         var (auction, submissions) = tender.Read(parsed);
+        if (!tender.HasAuctionFile(parsed) && auction.Attributes.Count > 1)
+        {
+            var others = Faults.List(auction.Attributes.Skip(1).Select(attribute => attribute.Id));
+            Console.Error.WriteLine($"With no --auction, less of {others} counts as better, and bids' values add up.");
+        }
         var curveFile = parsed.GetValue(curves);
         var asking = parsed.GetValue(strategy) ?? (curveFile is null ? null : StrategyCatalog.Coordinated);
         if (curveFile is not null && asking != StrategyCatalog.Coordinated)
@@ -120,7 +131,8 @@ internal sealed class RoundOptions
     }
 
     private static double? Number(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        && double.IsFinite(number)
             ? number
             : null;
 }

@@ -7,7 +7,9 @@ using Adss.Sheets.Writing;
 
 namespace Adss.Cli.Commands.Awarding;
 
-/// <summary>Puts a round's questions to the buyer on standard error, and reads her answers from standard input.</summary>
+/// <summary>
+/// Puts a round's questions to the buyer on standard error, and reads her answers from standard input.
+/// </summary>
 internal sealed class TerminalBuyer(RoundInput input)
 {
     // A pipe that never gives a usable line must not keep the command running for ever.
@@ -32,13 +34,17 @@ internal sealed class TerminalBuyer(RoundInput input)
                 switch (engine.Next([.. answers], cancel: cancel))
                 {
                     case Step.Blocked blocked:
-                        throw new CommandFailedException($"No award is possible. {TextTable.Plain(blocked.Blockage.Message)}");
+                        throw new CommandFailedException(
+                            $"No award is possible. {TextTable.Plain(blocked.Blockage.Message)}");
                     case Step.Decided done when await StandsAsync(cancel):
                         return done.Outcome;
                     case Step.Ask ask:
                         Answer[] given = [.. answers];
                         if (isPerson && warming.IsCompleted)
-                            warming = Task.Run(() => engine.Anticipate(given, stopped: false, decided.Token), decided.Token);
+                        {
+                            warming = Task.Run(
+                                () => engine.Anticipate(given, stopped: false, decided.Token), decided.Token);
+                        }
                         await AskAsync(ask.Question, cancel);
                         break;
                 }
@@ -72,7 +78,10 @@ internal sealed class TerminalBuyer(RoundInput input)
                 return;
             }
             if (!isPerson && ++uselessLines == MostUselessLines)
-                throw new InputException("Standard input", $"No line answers question {answers.Count + 1}. Give {choices}.");
+            {
+                throw new InputException(
+                    "Standard input", $"No line answers question {answers.Count + 1}. Give {choices}.");
+            }
             screen.WriteLine("That is not one of the answers.");
         }
     }
@@ -90,13 +99,17 @@ internal sealed class TerminalBuyer(RoundInput input)
                 [$"{place + 1}", .. option.Point.Values.Select(Wording.Amount), $"{option.SellerCount}"]),
         ]);
         if (options is [var first, var second])
-            screen.WriteLine(TextTable.Plain($"In option 2, {Wording.Difference(second.Point, first.Point, auction)}."));
+        {
+            screen.WriteLine(
+                TextTable.Plain($"In option 2, {Wording.Difference(second.Point, first.Point, auction)}."));
+        }
     }
 
     // A person can take back her last answer too; a pipe has nothing more to say.
     private async Task<bool> StandsAsync(CancellationToken cancel) =>
         !isPerson || answers.Count == 0
-        || !TakesBack(await ReadAsync("\nThat was the last question. Press Enter for the award, or type \"back\": ", cancel));
+        || !TakesBack(
+            await ReadAsync("\nThat was the last question. Press Enter for the award, or type \"back\": ", cancel));
 
     private bool TakesBack(string? line)
     {
