@@ -4,6 +4,7 @@ using Adss.Service.Tests.Messaging;
 using Adss.Service.Tests.Support;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
+using Microsoft.Playwright;
 
 namespace Adss.EndToEnd.Tests.Browser;
 
@@ -178,6 +179,27 @@ public sealed class PageSafetyTests(Stage stage)
 
         await buyer.SeesAsync("The auction is awarded");
         Assert.Equal("104", await buyer.Page.InnerTextAsync(".figures dd"));
+    }
+
+    [Fact]
+    public async Task A_page_that_follows_the_auction_does_not_cancel_a_slow_link()
+    {
+        var opened = await OpenAsync();
+        await using var team = await stage.SignInAsync();
+        await team.Page.GotoAsync($"{stage.Address}team/auctions/{opened["id"]}");
+        var held = new TaskCompletionSource<IRoute>();
+        await team.Page.RouteAsync("**/people", held.SetResult);
+
+        var following = team.FollowAsync("People");
+        var slow = await held.Task.WaitAsync(Wait.Limit);
+        await stage.CallAsync(HttpMethod.Post, $"/{opened["id"]}/cancel");
+
+        // By the next request but one, the page has heard of the change.
+        var asked = team.Requests.Count;
+        await Wait.UntilAsync(() => following.IsCompleted || team.Requests.Count > asked + 1);
+        await slow.ContinueAsync();
+        await following;
+        Assert.EndsWith("/people", team.Page.Url, StringComparison.Ordinal);
     }
 
     private Task<JsonNode> OpenAsync(string strategy = "adaptive", object buyer = null) =>

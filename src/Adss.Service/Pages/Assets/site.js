@@ -3,13 +3,16 @@
 
 // Loads the page again when what it shows has changed, and not before, so that nobody loses their place.
 async function watch(path, stamp) {
+  // A reload would cancel a link that was just followed. If that was a download, the page is still here later.
+  let leftAt = -Infinity;
+  addEventListener("beforeunload", () => leftAt = Date.now());
   for (let pause = 300; ; pause = Math.min(pause * 1.15, 10000)) {
     await new Promise(wake => setTimeout(wake, pause));
     if (document.hidden) continue;
     const reply = await fetch(`${path}/stamp`).catch(() => null);
     if (reply === null || reply.status === 429 || reply.status >= 500) continue;
     if (await reply.text().catch(() => stamp) === stamp) continue;
-    if (document.querySelector("details.confirm[open]")) continue;
+    if (Date.now() - leftAt < 60000 || document.querySelector("details.confirm[open]")) continue;
 
     // A reload keeps the scroll position, and after this it cannot send a form again.
     history.replaceState(null, "", path);
