@@ -25,8 +25,8 @@ internal sealed class FrontCase : ICommand
     /// <param name="method"><c>auto</c>, or the name of a back end for epsilon.</param>
     public static FrontRun Measure(string sheet, string method, double cap)
     {
-        string[] arguments =
-            ["exec", typeof(FrontCase).Assembly.Location, Name, sheet, method, cap.ToString(CultureInfo.InvariantCulture)];
+        var seconds = cap.ToString(CultureInfo.InvariantCulture);
+        string[] arguments = ["exec", typeof(FrontCase).Assembly.Location, Name, sheet, method, seconds];
         using var child = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true })!;
         var output = child.StandardOutput.ReadToEnd();
         child.WaitForExit();

@@ -5,23 +5,26 @@ using Adss.Cli.Commands;
 
 namespace Adss.Benchmarks;
 
-/// <summary><c>--method auto</c> beside <c>--method epsilon</c> on every sheet of a folder, as Markdown tables.</summary>
+/// <summary>
+/// <c>--method auto</c> beside <c>--method epsilon</c> on every sheet of a folder, as Markdown tables.
+/// </summary>
 internal sealed class FrontsBenchmark : ICommand
 {
     private const double AutoCap = 600, Trial = 1.5;
 
     private readonly Argument<DirectoryInfo> data = new Argument<DirectoryInfo>("FOLDER")
     {
-        Description = "Sheets, in any subfolders, with NAME.front.csv beside NAME.csv where the front is known.",
+        Description = "Each NAME.csv in it or a subfolder that has its front in NAME.front.csv is a case.",
     }.AcceptExistingOnly();
 
     private readonly Option<int> cap = new("--cap")
     {
         Description = "The most seconds that epsilon gets for a sheet.",
-        DefaultValueFactory = _ => 40,
+        DefaultValueFactory = _ => 30,
     };
 
-    private readonly Option<string> only = new("--only") { Description = "Only sheets whose path matches this pattern." };
+    private readonly Option<string> only =
+        new("--only") { Description = "Only sheets whose path matches this pattern." };
 
     public Command Build()
     {
@@ -30,8 +33,7 @@ internal sealed class FrontsBenchmark : ICommand
         {
             var root = parsed.GetRequiredValue(data).FullName;
             var sheets = Directory.GetFiles(root, "*.csv", SearchOption.AllDirectories)
-                .Where(path => !path.EndsWith(".front.csv", StringComparison.Ordinal))
-                .Where(path => Directory.GetFiles(Path.GetDirectoryName(path)!, "*.front.csv").Length > 0)
+                .Where(path => File.Exists(Stored(path)))
                 .Where(path => Regex.IsMatch(path, parsed.GetValue(only) ?? ""))
                 .Order(StringComparer.Ordinal).ToList();
             return Compare(root, sheets, parsed.GetValue(cap));
@@ -41,23 +43,26 @@ internal sealed class FrontsBenchmark : ICommand
 
     private static int Compare(string root, List<string> sheets, int cap)
     {
-        Print($"| sheet | points | auto, s | CPU s | MB | back end | epsilon, s | CPU s | MB | speed-up | fronts |");
-        Print($"|---|--:|--:|--:|--:|---|--:|--:|--:|--:|---|");
+        Row("sheet | points | auto, s | CPU s | MB | back end | epsilon, s | CPU s | MB | speed-up | fronts");
+        Console.WriteLine("|---|--:|--:|--:|--:|---|--:|--:|--:|--:|---|");
         var cases = sheets.ConvertAll(sheet =>
         {
             var auto = FrontCase.Measure(sheet, "auto", AutoCap);
             var (backEnd, epsilon) = FastestEpsilon(sheet, cap);
             var (ratio, verdict) = (epsilon.Seconds / auto.Seconds, Verdict(sheet, auto, epsilon));
-            Print($"| {Name(sheet)} | {auto.Points.Length} | {Cells(auto)} | {backEnd} | {Cells(epsilon)} | {AtLeast(epsilon.IsCapped)}{ratio:0.0} | {verdict} |");
-            return (Folder: Path.GetRelativePath(root, Path.GetDirectoryName(sheet)!), Ratio: ratio, epsilon.IsCapped, Verdict: verdict);
+            var speedUp = SpeedUp(ratio, epsilon.IsCapped);
+            Row(Name(sheet), $"{auto.Points.Length}", Cells(auto), backEnd, Cells(epsilon), speedUp, verdict);
+            var folder = Path.GetRelativePath(root, Path.GetDirectoryName(sheet)!);
+            return (Folder: folder, Ratio: ratio, epsilon.IsCapped, Verdict: verdict);
         });
 
-        Print($"\n| folder | sheets | geometric mean speed-up | least |\n|---|--:|--:|--:|");
+        Console.WriteLine("\n| folder | sheets | geometric mean speed-up | least |\n|---|--:|--:|--:|");
         foreach (var folder in cases.GroupBy(c => c.Folder))
         {
             var mean = Math.Exp(folder.Average(c => Math.Log(c.Ratio)));
             var least = folder.MinBy(c => c.Ratio);
-            Print($"| {folder.Key} | {folder.Count()} | {AtLeast(folder.Any(c => c.IsCapped))}{mean:0.0} | {AtLeast(least.IsCapped)}{least.Ratio:0.0} |");
+            var isCapped = folder.Any(c => c.IsCapped);
+            Row(folder.Key, $"{folder.Count()}", SpeedUp(mean, isCapped), SpeedUp(least.Ratio, least.IsCapped));
         }
         return cases.Exists(c => c.Verdict.Contains("DIFFER", StringComparison.Ordinal)) ? 1 : 0;
     }
@@ -79,21 +84,20 @@ internal sealed class FrontsBenchmark : ICommand
             ? found.Select(Price).ToHashSet().IsSupersetOf(epsilon.Points.Select(Price))
             : found.SetEquals(epsilon.Points));
         var verdict = !agree ? "DIFFER" : epsilon.IsCapped ? $"agree on {epsilon.Points.Length}" : "agree";
-
-        var stored = Path.ChangeExtension(sheet, ".front.csv");
-        if (!File.Exists(stored))
-            return verdict;
-        var expected = File.ReadLines(stored).Skip(1)
-            .Select(line => FrontCase.Text(line.Split(',').Select(cell => decimal.Parse(cell, CultureInfo.InvariantCulture))));
+        var expected = File.ReadLines(Stored(sheet)).Skip(1).Select(line =>
+            FrontCase.Text(line.Split(',').Select(cell => decimal.Parse(cell, CultureInfo.InvariantCulture))));
         return verdict + (found.SetEquals(expected) ? "; as stored" : "; DIFFERS from the stored");
     }
+
+    private static string Stored(string sheet) => Path.ChangeExtension(sheet, ".front.csv");
 
     private static string Name(string sheet) => Path.GetFileNameWithoutExtension(sheet);
 
     private static string Cells(FrontRun run) => FormattableString.Invariant(
         $"{(run.IsCapped ? "over " : "")}{run.Seconds:0.000} | {run.CpuSeconds:0.00} | {run.PeakBytes >> 20}");
 
-    private static string AtLeast(bool isCapped) => isCapped ? "at least " : "";
+    private static string SpeedUp(double ratio, bool isCapped) =>
+        FormattableString.Invariant($"{(isCapped ? "at least " : "")}{ratio:0.0}");
 
-    private static void Print(FormattableString line) => Console.WriteLine(FormattableString.Invariant(line));
+    private static void Row(params string[] cells) => Console.WriteLine($"| {string.Join(" | ", cells)} |");
 }

@@ -30,15 +30,16 @@ internal sealed class LiveBoxSolver : IDisposable
         });
 
         var program = model.Base;
-        variables = [.. program.Domains.Select((d, v) => program.Uses(v) ? solver.MakeIntVar(d.Low, d.High, "") : null)];
-        foreach (var cover in program.Covers)
-            solver.Add(variables, cover.Select(offer => (offer, 1.0)), 1, program.ExactlyOnce ? 1 : double.PositiveInfinity);
+        variables = [.. program.Domains.Select((d, v) =>
+            program.Uses(v) ? solver.MakeIntVar(d.Low, d.High, "") : null)];
+        solver.AddCovers(variables, program);
         foreach (var row in program.Rows)
             solver.Add(variables, row);
+        IEnumerable<(int, double)> Terms(int j) => model.Coefficients(model.Tender.Axis(j)).Index();
         limitRows = [.. Enumerable.Range(1, model.Tender.Width - 1)
-            .Select(j => solver.Add(variables, model.Coefficients(model.Tender.Axis(j)).Index(), double.NegativeInfinity, double.PositiveInfinity))];
+            .Select(j => solver.Add(variables, Terms(j), double.NegativeInfinity, double.PositiveInfinity))];
 
-        foreach (var (variable, coefficient) in model.Coefficients(model.Tender.Axis(0)).Index().Where(term => term.Item != 0))
+        foreach (var (variable, coefficient) in Terms(0).Where(term => term.Item2 != 0))
             solver.Objective().SetCoefficient(variables[variable], coefficient);
         solver.Objective().SetMinimization();
     }

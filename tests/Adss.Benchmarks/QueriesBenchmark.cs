@@ -14,7 +14,8 @@ internal sealed class QueriesBenchmark : ICommand
     private const int Queries = 10;
 
     private readonly Argument<FileInfo> sheet = new Argument<FileInfo>("SHEET").AcceptExistingOnly();
-    private readonly Option<string> only = new("--only") { Description = "Only cases whose name matches this pattern." };
+    private readonly Option<string> only =
+        new("--only") { Description = "Only cases whose name matches this pattern." };
 
     private readonly Option<int> limit = new("--limit")
     {
@@ -30,7 +31,8 @@ internal sealed class QueriesBenchmark : ICommand
             var (auction, bids) = FrontCase.Read(parsed.GetRequiredValue(sheet).FullName);
             Console.WriteLine("| case | first, ms | next, ms | gap | final, s | better by | gap | tie rule, s |");
             Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|--:|");
-            foreach (var (name, rules, terms) in Cases(auction, bids).Where(c => Regex.IsMatch(c.Name, parsed.GetValue(only) ?? "")))
+            var pattern = parsed.GetValue(only) ?? "";
+            foreach (var (name, rules, terms) in Cases(auction, bids).Where(c => Regex.IsMatch(c.Name, pattern)))
             {
                 var limited = TimeSpan.FromSeconds(parsed.GetValue(limit));
                 Console.WriteLine($"| {name} | {Cells(auction with { Rules = rules }, terms, limited)} |");
@@ -46,7 +48,7 @@ internal sealed class QueriesBenchmark : ICommand
         BidSet With(SellerTerms terms) => bids with { Terms = sellers.ToDictionary(seller => seller, _ => terms) };
         AwardRule Winners(int most) => new() { Measure = Measure.Winners, Max = most };
         AwardRule Share(decimal most) => new() { Measure = Measure.SpendShare, EachSeller = true, Max = most };
-        var few = Math.Max(2, sellers.Count / 5);
+        var (few, many) = (Math.Max(2, sellers.Count / 5), Math.Min(sellers.Count, auction.Items.Count) * 9 / 10);
         return
         [
             ("no rules", [], bids),
@@ -55,7 +57,7 @@ internal sealed class QueriesBenchmark : ICommand
             ("both caps", [Winners(few), Share(Math.Round(2m / few, 3))], bids),
             ("a capacity for each seller", [], With(new(Capacity: (2 * fairShare) + 2))),
             ("a discount from each seller", [], With(new(Discount: new((3 * fairShare) + 2, 5)))),
-            ("nine in ten sellers win", [new() { Measure = Measure.Winners, Min = Math.Min(sellers.Count, auction.Items.Count) * 9 / 10 }], bids),
+            ("nine in ten sellers win", [new() { Measure = Measure.Winners, Min = many }], bids),
         ];
     }
 
@@ -75,9 +77,10 @@ internal sealed class QueriesBenchmark : ICommand
         var settled = Timed(() => final.Settle(best.Result));
         double Value(Combination award) => functions[0].Of(space.Distances(award.Point));
         var next = quick.Skip(1).Select(query => query.Seconds).Order().ElementAt(Queries / 2);
+        var gap = functions.Max(function => solver.QuickGap(function));
         return string.Create(
             CultureInfo.InvariantCulture,
-            $"{1000 * quick[0].Seconds:0} | {1000 * next:0} | {solver.QuickGap:0.0#%} | {best.Seconds:0.0} | " +
+            $"{1000 * quick[0].Seconds:0} | {1000 * next:0} | {gap:0.0#%} | {best.Seconds:0.0} | " +
             $"{1 - (Value(best.Result) / Value(first)):0.0#%} | {final.Gap:0.0#%} | {settled.Seconds:0.00}");
     }
 

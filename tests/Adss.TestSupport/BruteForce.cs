@@ -2,7 +2,9 @@ using Adss.Core.Model;
 
 namespace Adss.TestSupport;
 
-/// <summary>The answers by listing every set of bids and asking <see cref="AwardCheck"/>. No solver is involved.</summary>
+/// <summary>
+/// The answers by listing every set of bids and asking <see cref="AwardCheck"/>. No solver is involved.
+/// </summary>
 internal static class BruteForce
 {
     /// <summary>Every allowed combination. Under at-least-once that means trying all 2^n sets of n bids.</summary>

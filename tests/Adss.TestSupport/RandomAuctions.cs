@@ -40,7 +40,8 @@ internal static class RandomAuctions
         {
             Coverage = once ? Coverage.Once : Coverage.AtLeastOnce,
             Items = [.. Enumerable.Range(1, items).Select(i => new Item($"I{i}", random.Next(1, 4), $"G{i % 2}"))],
-            Sellers = [.. Enumerable.Range(1, sellers).Select(s => new Seller($"S{s}", Tags: s % 2 == 1 ? ["local"] : null))],
+            Sellers = [.. Enumerable.Range(1, sellers)
+                .Select(s => new Seller($"S{s}", Tags: s % 2 == 1 ? ["local"] : null))],
             Attributes = [.. Enumerable.Range(0, attributes).Select(j => new Criterion(
                 j == 0 ? "price" : $"a{j}",
                 once && Sometimes(Features.Directions, j == 0 ? 5 : 3) ? Direction.Max : Direction.Min,
@@ -51,9 +52,10 @@ internal static class RandomAuctions
 
         var bids = Bids(random, auction, Sometimes(Features.Ties, 2));
         if (!once && items <= 5)
-            bids = [.. bids.OrderBy(bid => bid.Seller != "S1" || bid.Items.Count > 1).ThenBy(_ => random.Next()).Take(11)];
+            bids = [.. bids.OrderBy(bid => bid.Seller != "S1" || bid.Items.Count > 1).ThenBy(_ => random.Next())
+                .Take(11)];
         var terms = auction.Sellers.Where(_ => Sometimes(Features.Terms, 3))
-            .ToDictionary(seller => seller.Id, seller => Terms(random, auction, bids.FindAll(bid => bid.Seller == seller.Id)));
+            .ToDictionary(s => s.Id, s => Terms(random, auction, bids.FindAll(bid => bid.Seller == s.Id)));
         var rules = Enumerable.Range(0, features.HasFlag(Features.Rules) ? random.Next(4) : 0);
         return (auction with { Rules = [.. rules.Select(_ => Rule(random, auction, bids))] }, new(bids, terms));
     }
@@ -65,7 +67,9 @@ internal static class RandomAuctions
         T[] Mixed<T>(IEnumerable<T> list) => [.. list.OrderBy(_ => random.Next())];
         return (
             auction with { Items = Mixed(auction.Items), Sellers = Mixed(auction.Sellers) },
-            new(Mixed(bids.Bids.Select(bid => bid with { Items = Mixed(bid.Items) })), Mixed(bids.Terms).ToDictionary()));
+            new(
+                Mixed(bids.Bids.Select(bid => bid with { Items = Mixed(bid.Items) })),
+                Mixed(bids.Terms).ToDictionary()));
     }
 
     /// <summary>The same tender with one attribute in another unit, in the bids and in the rules.</summary>

@@ -26,7 +26,8 @@ internal sealed class FrontEvolutionOptions
 
     public EvolutionPlan Read(ParseResult parsed, FrontMethod method)
     {
-        if (method != FrontMethod.Evolve && Array.Find(All, o => parsed.GetResult(o) is { Implicit: false }) is { } given)
+        if (method != FrontMethod.Evolve
+            && Array.Find(All, o => parsed.GetResult(o) is { Implicit: false }) is { } given)
             throw new InputException(given.Name, "This option needs --method evolve.");
         return new(
             Enum.Parse<Seeding>(parsed.GetRequiredValue(seeding), ignoreCase: true),
@@ -34,9 +35,10 @@ internal sealed class FrontEvolutionOptions
             Within(population, 2, 10_000),
             parsed.GetValue(seed));
 
-        int Within(Option<int> option, int least, int most) => parsed.GetValue(option) is var n && n >= least && n <= most
-            ? n
-            : throw new InputException(option.Name, $"Give a whole number from {least} to {most}, not {n}.");
+        int Within(Option<int> option, int least, int most) =>
+            parsed.GetValue(option) is var n && n >= least && n <= most
+                ? n
+                : throw new InputException(option.Name, $"Give a whole number from {least} to {most}, not {n}.");
     }
 
     private static Option<int> Number(string name, string meaning, int usual) =>

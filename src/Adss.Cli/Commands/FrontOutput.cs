@@ -25,7 +25,8 @@ internal static class FrontOutput
         Console.Error.WriteLine(Summary(result));
     }
 
-    public static string Summary(FrontResult result) => $"{result.Points.Count} {(result.Points.Count == 1 ? "point" : "points")}, "
+    public static string Summary(FrontResult result) =>
+        $"{result.Points.Count} {(result.Points.Count == 1 ? "point" : "points")}, "
         + (result.IsPartial ? "partial: the search was stopped, so others may be missing or may beat these."
             : result.IsExact ? "exact."
             : "approximate: others may be missing or may beat these.");
@@ -59,7 +60,8 @@ internal static class FrontOutput
         var columns = auction.Attributes.Select((attribute, j) =>
         {
             var pattern = $"F{rows.Select(row => Numbers.Trim(row[j]).Scale).DefaultIfEmpty().Max()}";
-            string[] cells = [Heading(attribute), .. rows.Select(row => row[j].ToString(pattern, CultureInfo.InvariantCulture))];
+            string[] cells =
+                [Heading(attribute), .. rows.Select(row => row[j].ToString(pattern, CultureInfo.InvariantCulture))];
             var width = cells.Max(cell => cell.Length);
             return Array.ConvertAll(cells, cell => cell.PadLeft(width));
         }).ToList();

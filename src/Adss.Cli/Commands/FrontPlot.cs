@@ -60,7 +60,9 @@ internal static class FrontPlot
         }
         yield return Text((Left + Right) / 2, Bottom + 42, Caption(auction.Attributes[0]));
         yield return Element(
-            "g", [("transform", $"translate(18 {(Top + Bottom) / 2}) rotate(-90)")], Text(0, 0, Caption(auction.Attributes[j])));
+            "g",
+            [("transform", $"translate(18 {(Top + Bottom) / 2}) rotate(-90)")],
+            Text(0, 0, Caption(auction.Attributes[j])));
 
         var dots = points.DistinctBy(point => (x.At(point[0]), y.At(point[j]))).Select(point => Element(
             "circle",

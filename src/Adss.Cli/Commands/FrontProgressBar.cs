@@ -27,7 +27,8 @@ internal static class FrontProgressBar
         }
 
         await AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Console.Error) }).Progress().AutoClear(true)
-            .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new ElapsedTimeColumn())
+            .Columns(
+                new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new ElapsedTimeColumn())
             .StartAsync(async display =>
             {
                 var bar = display.AddTask("Searching (Ctrl-C prints what was found)", maxValue: 1);
@@ -37,5 +38,6 @@ internal static class FrontProgressBar
         return await running;
     }
 
-    private static async Task<bool> EndsWithin(Task task, TimeSpan time) => await Task.WhenAny(task, Task.Delay(time)) == task;
+    private static async Task<bool> EndsWithin(Task task, TimeSpan time) =>
+        await Task.WhenAny(task, Task.Delay(time)) == task;
 }

@@ -19,9 +19,10 @@ internal sealed class AwardSolver(Auction auction, BidSet bids, ValueSpace space
     private const int MostScanned = 20_000;
 
     private readonly Lock gate = new();
-    private readonly Dictionary<string, (Selection? Found, double Bound, bool IsBest)> quick = [];
+    private readonly Dictionary<(string, bool), QuickResult> quick = [];
     private readonly Dictionary<string, Combination?> best = [];
     private readonly Dictionary<Point, double[]> bestAt = [];
+    private readonly Dictionary<Point, int[]> rivals = [];
     private readonly Dictionary<long, FrontScan?> scans = [];
     private SolveContext? context;
     private Valuation? valuation;
@@ -33,9 +34,6 @@ internal sealed class AwardSolver(Auction auction, BidSet bids, ValueSpace space
     /// <summary>The largest relative gap so far, <see cref="Quick"/> aside; 0 when every answer is proven.</summary>
     public double Gap => context?.Gap ?? 0;
 
-    /// <summary>The largest relative gap of any answer of <see cref="Quick"/> so far.</summary>
-    public double QuickGap { get; private set; }
-
     /// <summary>The whole front is quickly had, so that any query costs microseconds.</summary>
     public bool IsSmall => Locked(() => Scan(SmallWork, CancellationToken.None) is not null);
 
@@ -45,7 +43,9 @@ internal sealed class AwardSolver(Auction auction, BidSet bids, ValueSpace space
 
     private Valuation Valuation => valuation ??= new(Tender, space);
 
-    /// <summary>The least value in the region, or null if it is empty. Nondominated, also where a weight is zero.</summary>
+    /// <summary>
+    /// The least value in the region, or null if it is empty. Nondominated, also where a weight is zero.
+    /// </summary>
     public Combination? Best(ValueFunction function, Region region, CancellationToken cancel = default)
     {
         lock (gate)
@@ -67,14 +67,23 @@ internal sealed class AwardSolver(Auction auction, BidSet bids, ValueSpace space
     {
         if (Scan(SmallWork, cancel) is { } small)
             return small.Best(linear, Region.Everywhere);
-        var (found, bound, _) = QuickAt(linear, cancel);
-        if (found is null)
-            return null;
-        QuickGap = Math.Max(QuickGap, SolveContext.RelativeGap(linear.Of(Valuation.Distances(found)), bound));
-        return Answer(linear, found, double.PositiveInfinity);
+        return QuickAt(linear, proves: false, cancel).Found is { } found
+            ? Answer(linear, found, double.PositiveInfinity)
+            : null;
     });
 
-    /// <summary>The best price + Σ rate × value, which is the highest in a forward auction; ties by the tie rule.</summary>
+    /// <summary>How far from the best the answer of <see cref="Quick"/> may be. It can take seconds.</summary>
+    public double QuickGap(ValueFunction linear, CancellationToken cancel = default) => Locked(() =>
+    {
+        if (Scan(SmallWork, cancel) is not null || QuickAt(linear, proves: false, cancel).Found is not { } found)
+            return 0;
+        var bound = QuickAt(linear, proves: true, cancel).Bound;
+        return SolveContext.RelativeGap(linear.Of(Valuation.Distances(found)), bound);
+    });
+
+    /// <summary>
+    /// The best price + Σ rate × value, which is the highest in a forward auction; ties by the tie rule.
+    /// </summary>
     public Combination? BestAtRates(IReadOnlyDictionary<string, decimal> rates, CancellationToken cancel = default) =>
         Locked(() => AtRates(rates, null, cancel));
 
@@ -83,7 +92,9 @@ internal sealed class AwardSolver(Auction auction, BidSet bids, ValueSpace space
         IReadOnlyDictionary<string, decimal> rates, Combination award, CancellationToken cancel = default) =>
         Locked(() => AtRates(rates, Tender.Find(award), cancel));
 
-    /// <summary>One combination for each nondominated point, best price first. The solve limit does not apply.</summary>
+    /// <summary>
+    /// One combination for each nondominated point, best price first. The solve limit does not apply.
+    /// </summary>
     public IReadOnlyList<Combination> Front(CancellationToken cancel = default) =>
         Locked(() => front ??= Scan(SmallWork, cancel)?.Front ?? AutoFront.Find(Context, new(Tender), cancel));
 
@@ -99,11 +110,14 @@ internal sealed class AwardSolver(Auction auction, BidSet bids, ValueSpace space
         return outcome.Found is not null;
     });
 
-    /// <summary>The first by the tie rule among the combinations with the choice's point, rechecked in decimals.</summary>
+    /// <summary>
+    /// The first by the tie rule among the combinations with the choice's point, rechecked in decimals.
+    /// </summary>
     public Combination Settle(Combination choice, CancellationToken cancel = default) => Locked(() =>
     {
+        var (weights, among) = (bestAt.GetValueOrDefault(choice.Point), rivals.GetValueOrDefault(choice.Point));
         var settled = Tender.Find(choice) is { } selection
-            ? Tender.Combine(TieSearch.Settle(Context, selection, bestAt.GetValueOrDefault(choice.Point), cancel))
+            ? Tender.Combine(TieSearch.Settle(Context, selection, weights, among, cancel))
             : choice;
         return Rechecked(settled.Point == choice.Point ? settled : choice);
     });
@@ -146,7 +160,8 @@ internal sealed class AwardSolver(Auction auction, BidSet bids, ValueSpace space
         cancel.ThrowIfCancellationRequested();
         if (scans.TryGetValue(work, out var known))
             return known;
-        var table = Shortcuts != Shortcuts.All || !Tender.SurplusNeverPays || Context.Graph(cancel) is not { } graph ? null
+        var graph = Shortcuts == Shortcuts.All && Tender.SurplusNeverPays ? Context.Graph(cancel) : null;
+        var table = graph is null ? null
             : Tender.IsPlain ? new LabelSweep(Tender, graph, work, cancel).Run()
             : WalkedFront.Run(Tender, graph, work / 100, cancel);
         return scans[work] = table is null || (work == SmallWork && table.Count > MostScanned)
@@ -154,19 +169,19 @@ internal sealed class AwardSolver(Auction auction, BidSet bids, ValueSpace space
             : new(table, auction.Attributes, Valuation);
     }
 
-    private (Selection? Found, double Bound, bool IsBest) QuickAt(ValueFunction linear, CancellationToken cancel)
+    private QuickResult QuickAt(ValueFunction linear, bool proves, CancellationToken cancel)
     {
-        var key = Key(linear, Region.Everywhere);
+        var key = (Key(linear, Region.Everywhere), proves);
         if (quick.TryGetValue(key, out var known))
             return known;
-        var (found, bound, isBest) = QuickSearch.Find(Context, Valuation.OnCosts(linear.Weights), cancel);
-        return quick[key] = (found, bound + Valuation.AtOrigin(linear.Weights), isBest);
+        var result = QuickSearch.Find(Context, Valuation.OnCosts(linear.Weights), proves, cancel);
+        return quick[key] = result with { Bound = result.Bound + Valuation.AtOrigin(linear.Weights) };
     }
 
     private Combination? Search(ValueFunction function, Region region, CancellationToken cancel)
     {
         var isLinear = function.Alpha == 1;
-        var (start, bound, isBest) = QuickAt(function with { Alpha = 1 }, cancel);
+        var (start, bound, isBest, within) = QuickAt(function with { Alpha = 1 }, proves: isLinear, cancel);
         if (start is null)
             return null;
         var isInside = region.Contains(Tender.Combine(start).Point, auction.Attributes);
@@ -176,16 +191,22 @@ internal sealed class AwardSolver(Auction auction, BidSet bids, ValueSpace space
             return scan.Best(function, region);
 
         var weights = Valuation.OnCosts(function.Weights);
-        var model = isLinear && isInside && Tender.SurplusNeverPays && Context.Graph(cancel) is { } graph
-            ? Context.ProgramWithin(new Bearing(Tender, graph, weights), start.Weigh(weights))
+        var model = !isLinear || !isInside ? Context.Program
+            : within is not null ? new(Tender, within)
+            : Tender.SurplusNeverPays && Context.Graph(cancel) is { } graph
+                ? Context.ProgramWithin(new Bearing(Tender, graph, weights), start.Weigh(weights))
             : Context.Program;
         var (found, proven) = new RegionSearch(model, Valuation, region, Context.Allow(cancel))
             .Find(function, isInside ? start : null);
-        if (found is not null)
-            return Answer(function, found, isLinear ? Math.Max(bound, proven) : proven);
-        if (proven < 0)
-            Context.NoteUnknown();
-        return null;
+        if (found is null)
+        {
+            if (proven < 0)
+                Context.NoteUnknown();
+            return null;
+        }
+        var answer = Answer(function, found, isLinear ? Math.Max(bound, proven) : proven);
+        rivals.TryAdd(answer.Point, model.Bids);
+        return answer;
     }
 
     private Combination Answer(ValueFunction function, Selection found, double bound)
@@ -200,10 +221,12 @@ internal sealed class AwardSolver(Auction auction, BidSet bids, ValueSpace space
     private Combination? AnyAward(CancellationToken cancel) =>
         Tender.Items.Length > Tender.ItemsOf.SelectMany(items => items).Distinct().Count() ? null
         : Scan(SmallWork, cancel) is { } small ? (small.Front.Count > 0 ? small.Front[0] : null)
-        : QuickSearch.Find(Context, Tender.EvenWeights(), cancel).Found is { } found ? Tender.Combine(found)
+        : QuickSearch.Find(Context, Tender.EvenWeights(), proves: false, cancel).Found is { } found
+            ? Tender.Combine(found)
         : null;
 
-    private Combination? AtRates(IReadOnlyDictionary<string, decimal> rates, Selection? except, CancellationToken cancel) =>
+    private Combination? AtRates(
+        IReadOnlyDictionary<string, decimal> rates, Selection? except, CancellationToken cancel) =>
         new RateSearch(Context, new(Tender, rates), except, cancel).Find() is { } found
             ? Rechecked(Tender.Combine(found))
             : null;

@@ -23,7 +23,8 @@ internal sealed class Diagnosis(Auction auction, BidSet bids, Func<Auction, BidS
         if (Award([], []) is null)
         {
             string[] items = [.. Irreducible([], [.. known.Order(StringComparer.Ordinal)], CannotSupply)];
-            return new($"The bids overlap, so that no set of them supplies each of {Names(items)} once.", items, [], []);
+            return new(
+                $"The bids overlap, so that no set of them supplies each of {Names(items)} once.", items, [], []);
         }
 
         int[] rules = limited.Length > 0 && Award([], limited) is null ? [] : SmallestConflict(limited);
@@ -49,7 +50,8 @@ internal sealed class Diagnosis(Auction auction, BidSet bids, Func<Auction, BidS
 
     private static IEnumerable<int[]> Subsets(int count, int size) => size == 0
         ? [[]]
-        : Enumerable.Range(0, count).SelectMany(last => Subsets(last, size - 1), (last, rest) => (int[])[.. rest, last]);
+        : Enumerable.Range(0, count)
+            .SelectMany(last => Subsets(last, size - 1), (last, rest) => (int[])[.. rest, last]);
 
     private static string Names(string[] ids) => string.Join(", ", ids.Take(MostNamed).Select(id => $"\"{id}\""))
         + (ids.Length > MostNamed ? $" and {ids.Length - MostNamed} more" : "");

@@ -37,7 +37,9 @@ internal sealed class RateScore
     public BigInteger Of(Selection selection) =>
         weights.Zip(selection.Costs, (weight, cost) => weight * cost).Aggregate(BigInteger.Add);
 
-    /// <summary>A limit on the sum at <see cref="Decimals"/> that every combination with no higher score meets.</summary>
+    /// <summary>
+    /// A limit on the sum at <see cref="Decimals"/> that every combination with no higher score meets.
+    /// </summary>
     public decimal Level(Selection selection)
     {
         var terms = Decimals.Zip(selection.Costs, (weight, cost) => weight * cost).ToList();

@@ -14,11 +14,13 @@ internal sealed class RateSearch(SolveContext context, RateScore score, Selectio
 
     public Selection? Find()
     {
-        var bearing = PathsSuffice() && context.Graph(cancel) is { } graph ? new Bearing(tender, graph, score.Weights) : null;
+        var bearing = PathsSuffice() && context.Graph(cancel) is { } graph
+            ? new Bearing(tender, graph, score.Weights)
+            : null;
         if (bearing is not null && Walk(bearing))
             return best;
         if (bearing is not null && !tender.IsPlain)
-            Offer(QuickSearch.Find(context, score.Weights, cancel).Found);
+            Offer(QuickSearch.Find(context, score.Weights, proves: false, cancel).Found);
         return ByProgram(bearing);
     }
 
@@ -82,8 +84,9 @@ internal sealed class RateSearch(SolveContext context, RateScore score, Selectio
         {
             best = better;
         }
-        return new TieProgram(model, Level(), found => score.Of(found) == score.Of(best) && !IsExcepted(found), allowance)
-            .First(best);
+        return new TieProgram(model, Level(), IsTied, allowance).First(best);
+
+        bool IsTied(Selection found) => score.Of(found) == score.Of(best!) && !IsExcepted(found);
 
         IntegerProgram Level() => program.With(model.AtMost(score.Decimals, score.Level(best!)));
     }

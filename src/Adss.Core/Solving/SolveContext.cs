@@ -4,7 +4,9 @@ using Adss.Core.Solving.Tenders;
 
 namespace Adss.Core.Solving;
 
-/// <summary>What the queries on one tender share: its graph and program, built when first needed, and the gap.</summary>
+/// <summary>
+/// What the queries on one tender share: its graph and program, built when first needed, and the gap.
+/// </summary>
 internal sealed class SolveContext(Tender tender, TimeSpan? limit = null, Shortcuts shortcuts = Shortcuts.All)
 {
     private (bool IsBuilt, CoverGraph? Value) graph;
@@ -43,7 +45,8 @@ internal sealed class SolveContext(Tender tender, TimeSpan? limit = null, Shortc
         if (Graph(cancel) is { } whole)
             return (whole, true);
         var bids = shortcuts == Shortcuts.None ? tender.Conditions.UsableBids : BeatenBids.AtWeights(tender, weights);
-        return bids.Length < tender.Conditions.UsableBids.Length && CoverGraph.Build(tender, bids, MostEdges, cancel) is { } thin
+        return bids.Length < tender.Conditions.UsableBids.Length
+            && CoverGraph.Build(tender, bids, MostEdges, cancel) is { } thin
             ? (thin, false)
             : null;
     }
@@ -51,7 +54,8 @@ internal sealed class SolveContext(Tender tender, TimeSpan? limit = null, Shortc
     /// <summary>A fresh solve, since one from the last basis could depend on the queries before it.</summary>
     public Duals? Relax(double[] weights, CancellationToken cancel)
     {
-        using var relaxation = new Relaxation(tender.IsPlain && tender.IsAdditive ? new(tender, BeatenBids.AtWeights(tender, weights)) : Program);
+        using var relaxation = new Relaxation(
+            tender.IsPlain && tender.IsAdditive ? new(tender, BeatenBids.AtWeights(tender, weights)) : Program);
         return relaxation.Solve(weights, cancel);
     }
 
@@ -63,7 +67,9 @@ internal sealed class SolveContext(Tender tender, TimeSpan? limit = null, Shortc
     /// <summary>Records a search that ended before it found anything or proved that there is nothing.</summary>
     public void NoteUnknown() => Gap = 1;
 
-    /// <summary>The program over just the bids that can be in a combination whose weighted cost is within the limit.</summary>
+    /// <summary>
+    /// The program over just the bids that can be in a combination whose weighted cost is within the limit.
+    /// </summary>
     public AwardProgram ProgramWithin(Bearing? bearing, double limit)
     {
         if (bearing is null)

@@ -10,7 +10,9 @@ internal static class TieSearch
     private const int WeightSteps = 40;
 
     /// <param name="weights">Weights at which the choice was the best, if any are known. They only save time.</param>
-    public static Selection Settle(SolveContext context, Selection choice, double[]? weights, CancellationToken cancel)
+    /// <param name="among">Bids that hold every combination as good as the choice, if they are known.</param>
+    public static Selection Settle(
+        SolveContext context, Selection choice, double[]? weights, int[]? among, CancellationToken cancel)
     {
         var tender = context.Tender;
         bool IsTied(Selection other) => other.Costs.SequenceEqual(choice.Costs);
@@ -19,7 +21,8 @@ internal static class TieSearch
         if (PathsSuffice(tender, choice) && context.Graph(cancel) is { } graph)
         {
             tightest = new(tender, graph, weights ?? Support(tender, graph, choice, cancel));
-            Bearing[] bearings = [tightest, .. choice.Costs.Select((_, j) => new Bearing(tender, graph, tender.Axis(j)))];
+            Bearing[] bearings =
+                [tightest, .. choice.Costs.Select((_, j) => new Bearing(tender, graph, tender.Axis(j)))];
             var limits = Array.ConvertAll(bearings, bearing => choice.Weigh(bearing.Weights));
             var first = choice;
             var walk = new CoverWalk(tender, graph, bearings, bounds => IsWithin(bounds, limits), cover =>
@@ -28,7 +31,9 @@ internal static class TieSearch
                 return first;
         }
 
-        var model = context.ProgramWithin(tightest, tightest is null ? 0 : choice.Weigh(tightest.Weights));
+        var model = among is not null && tender.IsOnce
+            ? new(tender, among)
+            : context.ProgramWithin(tightest, tightest is null ? 0 : choice.Weigh(tightest.Weights));
         var tied = model.Base.With(
             choice.Costs.SelectMany((cost, j) => new[] { model.AtMost(j, cost), model.AtLeast(j, cost) }));
         return new TieProgram(model, tied, IsTied, context.Allow(cancel)).First(choice);

@@ -6,7 +6,9 @@ using MathNet.Numerics.Statistics;
 
 namespace Adss.Simulation.Evolution;
 
-/// <summary>Appendix B of Karakaya (2013): NSGA-II under each seeding against the exact front, on generated problems.</summary>
+/// <summary>
+/// Appendix B of Karakaya (2013): NSGA-II under each seeding against the exact front, on generated problems.
+/// </summary>
 internal static class EvolutionExperiment
 {
     private const int FullProblems = 10, ShortProblems = 3;
@@ -53,8 +55,10 @@ internal static class EvolutionExperiment
         // A null seeding stands for the exact front.
         var seedings = set.Published.Select(run => (Seeding?)run.Seeding).Prepend(null).ToList();
         var fronts = new Point[seedings.Count * problems][];
-        var options = new ParallelOptions { CancellationToken = cancel, MaxDegreeOfParallelism = Environment.ProcessorCount };
-        Parallel.For(0, fronts.Length, options, k => fronts[k] = Front(set, (k % problems) + 1, seedings[k / problems], cancel));
+        var options =
+            new ParallelOptions { CancellationToken = cancel, MaxDegreeOfParallelism = Environment.ProcessorCount };
+        Parallel.For(
+            0, fronts.Length, options, k => fronts[k] = Front(set, (k % problems) + 1, seedings[k / problems], cancel));
         return [.. fronts.Chunk(problems).Skip(1).Select(own => own.Zip(fronts, FrontQuality.Of).ToArray())];
     }
 
@@ -78,9 +82,11 @@ internal static class EvolutionExperiment
         ];
     }
 
-    private static Figure[] Tests(FrontQuality[] extremes, FrontQuality[] other, PublishedRun first, PublishedRun second)
+    private static Figure[] Tests(
+        FrontQuality[] extremes, FrontQuality[] other, PublishedRun first, PublishedRun second)
     {
-        PairedTest Test(Func<FrontQuality, double> measure) => PairedTest.Of(extremes.Select(measure), other.Select(measure));
+        PairedTest Test(Func<FrontQuality, double> measure) =>
+            PairedTest.Of(extremes.Select(measure), other.Select(measure));
         var (volume, distance) = (Test(quality => quality.Hypervolume), Test(quality => quality.Distance));
         return
         [

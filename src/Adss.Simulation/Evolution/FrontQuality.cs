@@ -6,8 +6,12 @@ namespace Adss.Simulation.Evolution;
 /// How close some points come to the exact front of two minimised attributes. Both attributes are scaled so that the
 /// exact front runs from 0 to 1.
 /// </summary>
-/// <param name="Hypervolume">The area dominated up to (1, 1), as a share of the exact front's (Zitzler and Thiele).</param>
-/// <param name="Distance">IGD: the mean distance from an exact point to the nearest one (Van Veldhuizen and Lamont).</param>
+/// <param name="Hypervolume">
+/// The area dominated up to (1, 1), as a share of the exact front's (Zitzler and Thiele).
+/// </param>
+/// <param name="Distance">
+/// IGD: the mean distance from an exact point to the nearest one (Van Veldhuizen and Lamont).
+/// </param>
 internal sealed record FrontQuality(double Hypervolume, double Distance)
 {
     /// <summary>Both lists are nondominated, best price first; the exact one has three points or more.</summary>

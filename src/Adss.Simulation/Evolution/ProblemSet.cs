@@ -2,7 +2,9 @@ using Adss.Core.Solving.Evolution;
 
 namespace Adss.Simulation.Evolution;
 
-/// <summary>What Karakaya (2013, appendix B) prints for one seeding; the p-values are against the two extremes.</summary>
+/// <summary>
+/// What Karakaya (2013, appendix B) prints for one seeding; the p-values are against the two extremes.
+/// </summary>
 internal sealed record PublishedRun(
     Seeding Seeding,
     double Hypervolume,

@@ -24,11 +24,12 @@ public class AwardSolverPropertyTests
 
     [Theory]
     [MemberData(nameof(Paths))]
-    public void Best_has_the_least_value_in_the_region_and_is_nondominated(string path, int count) => Each(path, count, tender =>
+    public void Best_is_the_least_of_the_front_in_the_region(string path, int count) => Each(path, count, tender =>
     {
         for (var query = 0; query < 3; query++)
         {
-            var weights = tender.Auction.Attributes.Select(_ => tender.Random.Next(4) == 0 ? 0 : tender.Random.NextDouble());
+            var weights = tender.Auction.Attributes
+                .Select(_ => tender.Random.Next(4) == 0 ? 0 : tender.Random.NextDouble());
             var function = new ValueFunction([.. weights], Alphas[tender.Random.Next(Alphas.Length)]);
             var region = query == 0 ? Region.Everywhere : RandomRegion(tender);
             var inside = tender.Front.FindAll(c => region.Contains(c.Point, tender.Auction.Attributes));
@@ -59,12 +60,13 @@ public class AwardSolverPropertyTests
         if (quick is null)
             return;
         Assert.True(tender.Check.Allows(quick.Bids));
-        Assert.InRange(Value(quick) - tender.Front.Min(Value), -1e-9, (tender.Solver.QuickGap * Math.Abs(Value(quick))) + 1e-9);
+        var slack = tender.Solver.QuickGap(function) * Math.Abs(Value(quick));
+        Assert.InRange(Value(quick) - tender.Front.Min(Value), -1e-9, slack + 1e-9);
     });
 
     [Theory]
     [MemberData(nameof(Paths))]
-    public void Rates_give_the_best_score_and_the_next_by_the_tie_rule(string path, int count) => Each(path, count, tender =>
+    public void Rates_give_the_best_two_by_the_tie_rule(string path, int count) => Each(path, count, tender =>
     {
         var rates = tender.Auction.Attributes.Skip(1).ToDictionary(a => a.Id, _ => tender.Random.Next(-1, 5) / 2m);
         var ranked = BruteForce.ByRates(tender.Auction, tender.All, rates);
@@ -87,7 +89,7 @@ public class AwardSolverPropertyTests
 
     [Theory]
     [MemberData(nameof(Paths))]
-    public void A_point_is_dominated_when_a_combination_dominates_it(string path, int count) => Each(path, count, tender =>
+    public void IsDominated_agrees_with_the_front(string path, int count) => Each(path, count, tender =>
     {
         foreach (var near in tender.Front.Take(2))
         {
@@ -100,7 +102,7 @@ public class AwardSolverPropertyTests
 
     [Theory]
     [MemberData(nameof(Paths))]
-    public void Diagnose_names_a_smallest_set_of_rules_that_conflict(string path, int count) => Each(path, count, tender =>
+    public void Diagnose_names_a_smallest_conflict(string path, int count) => Each(path, count, tender =>
     {
         var blockage = tender.Solver.Diagnose();
 
@@ -125,10 +127,12 @@ public class AwardSolverPropertyTests
         var (auction, bids) = RandomAuctions.Shuffle(tender.Auction, tender.Bids, 1);
         (auction, bids) = RandomAuctions.Rescale(auction, bids, 0, 0.000001m);
         (auction, bids) = RandomAuctions.Rescale(auction, bids, 1, 10_000);
-        using var other = new AwardSolver(auction, bids, ValueSpace.From(auction, bids)) { Shortcuts = tender.Solver.Shortcuts };
+        using var other =
+            new AwardSolver(auction, bids, ValueSpace.From(auction, bids)) { Shortcuts = tender.Solver.Shortcuts };
         var function = new ValueFunction([.. auction.Attributes.Select(_ => tender.Random.NextDouble())]);
 
-        Assert.Equal(Names(tender.Solver.Best(function, Region.Everywhere)), Names(other.Best(function, Region.Everywhere)));
+        Assert.Equal(
+            Names(tender.Solver.Best(function, Region.Everywhere)), Names(other.Best(function, Region.Everywhere)));
         Assert.Equal(tender.Solver.Front().Select(Names), other.Front().Select(Names));
     });
 

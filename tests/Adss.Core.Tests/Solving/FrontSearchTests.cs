@@ -13,7 +13,7 @@ public class FrontSearchTests
     [Theory]
     [InlineData(nameof(FrontMethod.Auto), 400)]
     [InlineData(nameof(FrontMethod.Epsilon), 60)]
-    public void An_exact_method_gives_the_brute_force_front(string method, int count) => RandomTender.Each(count, tender =>
+    public void Exact_methods_match_brute_force(string method, int count) => RandomTender.Each(count, tender =>
     {
         var result = new FrontSearch(tender.Auction, tender.Bids).Run(Enum.Parse<FrontMethod>(method));
 
@@ -43,6 +43,8 @@ public class FrontSearchTests
 
             var swept = Points(new LabelSweep(tender, graph, long.MaxValue, default).Run());
 
+            var tidied = new LabelSweep(tender, graph, long.MaxValue, default) { TrailSlack = 0 };
+            Assert.Equal(swept, Points(tidied.Run()));
             Assert.Equal(swept, Points(new GraphFront(tender, graph, new(tender), default).Find(quickWork: 0)));
             Assert.Equal(swept, Points(new RelaxedFront(context, new(tender), default).Find()));
         }
@@ -75,7 +77,8 @@ public class FrontSearchTests
 
             var front = new DiscountFront(tender, default).Find(new(tender));
 
-            Assert.Equal(BruteForce.Front(auction, bids).Select(c => c.Point).ToHashSet(), [.. front.Select(c => c.Point)]);
+            Assert.Equal(
+                BruteForce.Front(auction, bids).Select(c => c.Point).ToHashSet(), [.. front.Select(c => c.Point)]);
         }
     }
 

@@ -71,7 +71,11 @@ public class NsgaTests
         var auction = new Auction { Items = [new("I0"), new("I1"), new("I2")], Attributes = [new("price")] };
         var bids = new BidSet(
             [.. Quotes("Plain", 100, 100, 100), .. Quotes("Near", 101, 101, 900), .. Quotes("Far", 200, 200, 950)],
-            new Dictionary<string, SellerTerms> { ["Near"] = new(Discount: new(2, 10)), ["Far"] = new(Discount: new(2, 5)) });
+            new Dictionary<string, SellerTerms>
+            {
+                ["Near"] = new(Discount: new(2, 10)),
+                ["Far"] = new(Discount: new(2, 5)),
+            });
 
         var seeded = Evolve(auction, bids, new(Seeding.Rank, Generations: 0, Population: 2)).Points;
 

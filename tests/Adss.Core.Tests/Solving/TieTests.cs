@@ -11,7 +11,8 @@ public class TieTests
     [Theory]
     [MemberData(nameof(Paths))]
     public void Of_equal_bids_the_earlier_wins_in_any_order(string path) =>
-        AssertAward(path, "Late", Offer("Early", "X", 101, receipt: 0), Offer("Late", "X", 100, 1), Offer("Last", "X", 100, 2));
+        AssertAward(
+            path, "Late", Offer("Early", "X", 101, receipt: 0), Offer("Late", "X", 100, 1), Offer("Last", "X", 100, 2));
 
     [Theory]
     [MemberData(nameof(Paths))]
@@ -21,7 +22,7 @@ public class TieTests
     [Theory]
     [MemberData(nameof(Paths))]
     public void A_later_bundle_beats_two_sellers_at_the_same_price_in_any_order(string path) => AssertAward(
-        path, "C", Offer("A", "X", 100, receipt: 0), Offer("D", "X", 100, 1), Offer("B", "Y", 100, 2), Offer("C", "XY", 200, 3));
+        path, "C", Offer("A", "X", 100, 0), Offer("D", "X", 100, 1), Offer("B", "Y", 100, 2), Offer("C", "XY", 200, 3));
 
     [Theory]
     [MemberData(nameof(Paths))]
@@ -33,7 +34,8 @@ public class TieTests
         using var solver = Solver(path, auction, bids);
 
         Assert.Equal(["S0", "S1", "S2"], solver.Front().Select(Sellers));
-        Assert.Equal(["S0", "S1", "S2"], new FrontSearch(auction, bids).Run(FrontMethod.Epsilon).Points.Select(Sellers));
+        Assert.Equal(
+            ["S0", "S1", "S2"], new FrontSearch(auction, bids).Run(FrontMethod.Epsilon).Points.Select(Sellers));
     }
 
     private static Bid Offer(string seller, string items, decimal price, int receipt) =>

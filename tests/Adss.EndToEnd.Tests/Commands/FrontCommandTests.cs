@@ -36,8 +36,8 @@ public class FrontCommandTests
             var front = await JsonAsync(["front", sheet, "--coverage", coverage, "--method", method]);
 
             var expected = File.ReadLines(path).Skip(1)
-                .Select(line => new Point([.. line.Split(',').Select(v => decimal.Parse(v, CultureInfo.InvariantCulture))]))
-                .ToHashSet();
+                .Select(line => line.Split(',').Select(cell => decimal.Parse(cell, CultureInfo.InvariantCulture)))
+                .Select(values => new Point([.. values])).ToHashSet();
             var found = Points(front);
             Assert.True((bool)front["exact"] && found.Count == expected.Count && expected.SetEquals(found), sheet);
         }
@@ -53,11 +53,13 @@ public class FrontCommandTests
 
         using var run = await AdssProcess.RunAsync(["front", folder["bids.csv"], "--plot", folder["front.svg"]]);
 
-        Assert.Equal("  price  days  bids\n1000000    10  A: 1\n1000001     9  B: 1\n1000002     8  C: 1\n", run.Output);
+        Assert.Equal(
+            "  price  days  bids\n1000000    10  A: 1\n1000001     9  B: 1\n1000002     8  C: 1\n", run.Output);
         Assert.Equal("3 points, exact.\n", run.Error);
         Assert.Equal(
             ["1,000,000; 10", "1,000,001; 9", "1,000,002; 8"],
-            XDocument.Load(folder["front.svg"]).Descendants().Where(e => e.Name.LocalName == "circle").Select(e => e.Value));
+            XDocument.Load(folder["front.svg"]).Descendants().Where(e => e.Name.LocalName == "circle")
+                .Select(e => e.Value));
     }
 
     [Fact]

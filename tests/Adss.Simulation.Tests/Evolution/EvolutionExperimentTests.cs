@@ -11,7 +11,8 @@ public class EvolutionExperimentTests
         var tables = EvolutionExperiment.Run(ProblemSet.All.Where(set => set.Items == 10), problems: 3, null, default);
 
         Assert.Equal([7, 5], tables.Select(table => table.Rows.Count));
-        Assert.All(tables, table => Assert.All(table.Rows, row => Assert.Equal(table.Columns.Count - 1, row.Figures.Count)));
+        Assert.All(
+            tables, table => Assert.All(table.Rows, row => Assert.Equal(table.Columns.Count - 1, row.Figures.Count)));
         var ratios = tables[0].Rows.Where(row => row.Label.EndsWith("extremes", StringComparison.Ordinal))
             .Select(row => row.Figures[0]).ToList();
         Assert.Equal([0.9990m, 0.9952m], ratios.Select(ratio => ratio.Published));

@@ -2,7 +2,9 @@ using Adss.Core.Solving.Tenders;
 
 namespace Adss.Core.Solving.Covers;
 
-/// <summary>A weighted sum of the costs, with the bounds on it that a cover graph gives. Weights may be negative.</summary>
+/// <summary>
+/// A weighted sum of the costs, with the bounds on it that a cover graph gives. Weights may be negative.
+/// </summary>
 internal sealed class Bearing
 {
     private readonly CoverGraph graph;
@@ -50,16 +52,5 @@ internal sealed class Bearing
     }
 
     /// <summary>For each bid, a bound on the sum of any path that holds it.</summary>
-    public double[] LeastWith()
-    {
-        var around = graph.Around(graph.Cheapest(BidCosts, double.PositiveInfinity));
-        var least = new double[BidCosts.Length];
-        Array.Fill(least, double.PositiveInfinity);
-        for (var bundle = 0; bundle < around.Length; bundle++)
-        {
-            foreach (var bid in graph.Bids[bundle])
-                least[bid] = around[bundle] + BidCosts[bid] + Floor - Margin;
-        }
-        return least;
-    }
+    public double[] LeastWith() => Array.ConvertAll(graph.LeastWith(BidCosts), least => least + Floor - Margin);
 }

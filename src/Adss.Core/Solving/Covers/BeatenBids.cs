@@ -11,7 +11,9 @@ internal static class BeatenBids
 {
     private const int Mixes = 40;
 
-    /// <summary>Keeps all single bids, and every bundle that single bids do not clearly beat at these weights.</summary>
+    /// <summary>
+    /// Keeps all single bids, and every bundle that single bids do not clearly beat at these weights.
+    /// </summary>
     public static int[] AtWeights(Tender tender, double[] weights)
     {
         var costs = Bearing.BidCostsOf(tender, weights);

@@ -68,7 +68,9 @@ internal sealed record CoverGraph(int[][] Bids, int[] Starts, Edge[] Edges, int[
         return Of(bundles.Bids, [.. starts, edges.Count], CollectionsMarshal.AsSpan(edges));
     }
 
-    /// <summary>Drops the nodes that do not lead to the last. Node 0 stays, with no edges if there is no path.</summary>
+    /// <summary>
+    /// Drops the nodes that do not lead to the last. Node 0 stays, with no edges if there is no path.
+    /// </summary>
     public static CoverGraph Of(int[][] bids, int[] starts, ReadOnlySpan<Edge> edges)
     {
         var count = starts.Length - 1;
@@ -173,9 +175,10 @@ internal sealed record CoverGraph(int[][] Bids, int[] Starts, Edge[] Edges, int[
         return soFar;
     }
 
-    /// <summary>For each bundle, the least that the rest of a path through it costs.</summary>
-    public double[] Around(double[] bundleCosts)
+    /// <summary>For each bid, the least cost of a path that holds it.</summary>
+    public double[] LeastWith(double[] bidCosts)
     {
+        var bundleCosts = Cheapest(bidCosts, double.PositiveInfinity);
         var toGo = ToGo(bundleCosts, double.PositiveInfinity);
         double[] soFar = SoFar(bundleCosts), around = new double[Bids.Length];
         Array.Fill(around, double.PositiveInfinity);
@@ -184,7 +187,10 @@ internal sealed record CoverGraph(int[][] Bids, int[] Starts, Edge[] Edges, int[
             foreach (var (bundle, to) in From(node))
                 around[bundle] = double.MinNative(around[bundle], soFar[node] + toGo[to]);
         }
-        return around;
+        var least = Array.ConvertAll(bidCosts, _ => double.PositiveInfinity);
+        foreach (var (bids, rest) in Bids.Zip(around))
+            Array.ForEach(bids, bid => least[bid] = rest + bidCosts[bid]);
+        return least;
     }
 
     private static (ulong Mask, int Bundle)[][]? Choices(Tender tender, Bundles bundles)

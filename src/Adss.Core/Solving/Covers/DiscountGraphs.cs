@@ -26,13 +26,19 @@ internal sealed class DiscountGraphs(Tender tender)
         && Enumerable.Range(0, tender.Bids.Length)
             .All(bid => tender.Costs(tender.DiscountedOffer(bid))[0] <= tender.Costs(bid)[0]);
 
-    /// <summary>Visits each graph that may hold a path within the level of some direction, smaller sets first.</summary>
+    /// <summary>
+    /// Visits each graph that may hold a path within the level of some direction, smaller sets first.
+    /// </summary>
     /// <param name="offerCosts">For each direction, each offer's weighted cost.</param>
     /// <param name="levels">For each direction; a visit may lower them.</param>
     /// <param name="visit">Gets a graph and those directions, and tells whether to go on.</param>
     /// <returns>Whether every such graph was visited within the given work.</returns>
     public bool Search(
-        double[][] offerCosts, double[] levels, long work, Func<CoverGraph, int[], bool> visit, CancellationToken cancel)
+        double[][] offerCosts,
+        double[] levels,
+        long work,
+        Func<CoverGraph, int[], bool> visit,
+        CancellationToken cancel)
     {
         // A seller's discount adds at least this to the cheapest quotes, whoever else earns theirs.
         var cheapest = Array.ConvertAll(offerCosts, costs => Array.ConvertAll(quoted, bids => bids.Min(b => costs[b])));

@@ -10,8 +10,11 @@ namespace Adss.Core.Solving.Covers;
 /// prices, and each node raises them further (dual ascent: Balas and Ho, 1980). Covers with a surplus bid are left out.
 /// </summary>
 /// <typeparam name="TItems">A set of items, one bit for each.</typeparam>
-/// <param name="visit">Gets the bids of each cover, which may break the rules, and returns the level from then on.</param>
-internal sealed class PricedWalk<TItems>(Tender tender, Duals duals, Func<List<int>, double> visit, CancellationToken cancel)
+/// <param name="visit">
+/// Gets the bids of each cover, which may break the rules, and returns the level from then on.
+/// </param>
+internal sealed class PricedWalk<TItems>(
+    Tender tender, Duals duals, Func<List<int>, double> visit, CancellationToken cancel)
     where TItems : struct, IBinaryInteger<TItems>
 {
     private readonly int itemCount = tender.Items.Length;
@@ -33,7 +36,8 @@ internal sealed class PricedWalk<TItems>(Tender tender, Duals duals, Func<List<i
         return work >= 0;
     }
 
-    private static TItems Set(IEnumerable<int> items) => items.Aggregate(TItems.Zero, (set, i) => set | (TItems.One << i));
+    private static TItems Set(IEnumerable<int> items) =>
+        items.Aggregate(TItems.Zero, (set, i) => set | (TItems.One << i));
 
     private static int First(TItems items) => int.CreateTruncating(TItems.TrailingZeroCount(items));
 

@@ -75,7 +75,8 @@ internal sealed class Breeder
     {
         var weights = Array.ConvertAll(evenWeights, weight => weight * Math.Pow(WeightSpread, random.NextDouble()));
         double Cost(int offer) => Selection.Weigh(tender.Costs(offer), weights);
-        var held = Array.ConvertAll(mother.Genes, bid => bid == Individual.None ? 0 : Cost(bid) / tender.ItemsOf[bid].Length);
+        var held = Array.ConvertAll(
+            mother.Genes, bid => bid == Individual.None ? 0 : Cost(bid) / tender.ItemsOf[bid].Length);
         for (var sellers = random.Next(1, 3); sellers > 0; sellers--)
         {
             var seller = random.Next(2) == 0 ? random.Next(bidsOf.Length) : AnyWinner(father);

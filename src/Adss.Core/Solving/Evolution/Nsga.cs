@@ -9,7 +9,8 @@ namespace Adss.Core.Solving.Evolution;
 internal static class Nsga
 {
     /// <returns>The nondominated members of the last population. If it is stopped, the progress holds them.</returns>
-    public static FrontTable Run(SolveContext context, EvolutionPlan plan, FrontProgress progress, CancellationToken cancel)
+    public static FrontTable Run(
+        SolveContext context, EvolutionPlan plan, FrontProgress progress, CancellationToken cancel)
     {
         var random = new Random(plan.Seed);
         var breeder = new Breeder(context.Tender, random);

@@ -11,7 +11,6 @@ internal sealed class Seeds(SolveContext context, CancellationToken cancel)
 {
     // The other attributes only break ties.
     private const double TieWeight = 1e-9;
-    private const int Effort = 4;
 
     private readonly Tender tender = context.Tender;
 
@@ -26,7 +25,7 @@ internal sealed class Seeds(SolveContext context, CancellationToken cancel)
     private Seeds Unconditional() =>
         new(new(new(tender.Auction with { Rules = [] }, BidSet.Of(tender.Bids))), cancel);
 
-    private Selection? Best(double[] weights) => QuickSearch.Find(context, weights, cancel, Effort).Found;
+    private Selection? Best(double[] weights) => QuickSearch.Find(context, weights, proves: false, cancel).Found;
 
     private List<Selection> Extremes()
     {

@@ -2,7 +2,9 @@ using Adss.Core.Solving.Fronts;
 
 namespace Adss.Core.Solving.Evolution;
 
-/// <summary>NSGA-II's order: allowed members by nondominated rank and then by crowding, and the others after them.</summary>
+/// <summary>
+/// NSGA-II's order: allowed members by nondominated rank and then by crowding, and the others after them.
+/// </summary>
 internal static class Survival
 {
     /// <summary>The best ones, best first.</summary>

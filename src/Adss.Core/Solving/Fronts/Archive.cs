@@ -2,7 +2,9 @@ using Adss.Core.Solving.Tenders;
 
 namespace Adss.Core.Solving.Fronts;
 
-/// <summary>The nondominated ones among the combinations found so far. Of two with one point, the first stays.</summary>
+/// <summary>
+/// The nondominated ones among the combinations found so far. Of two with one point, the first stays.
+/// </summary>
 internal sealed class Archive
 {
     private readonly List<Selection> members = [];

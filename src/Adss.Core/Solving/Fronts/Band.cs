@@ -11,7 +11,9 @@ namespace Adss.Core.Solving.Fronts;
 /// <param name="Level">The highest sum in any of the boxes.</param>
 internal sealed record Band(int Direction, List<long[]> Boxes, double Level)
 {
-    /// <summary>Gives each box to the direction in which its band is the thinnest, and drops those that are empty.</summary>
+    /// <summary>
+    /// Gives each box to the direction in which its band is the thinnest, and drops those that are empty.
+    /// </summary>
     /// <param name="least">For each direction, a bound on the sum of any combination.</param>
     public static List<Band> Split(IEnumerable<long[]> boxes, IReadOnlyList<double[]> directions, double[] least)
     {

@@ -44,14 +44,14 @@ internal sealed class DiscountFront(Tender tender, CancellationToken cancel)
         double[] margins = [.. directions.Select(tender.Margin)];
         double[] least = [.. supported.Select((best, k) => best.Weigh(directions[k]) - margins[k])];
         double[][] costs = [.. directions.Select(tender.Weigh)];
-        var levels = new double[directions.Count];
+        var (levels, work) = (new double[directions.Count], WorkPerDirection * directions.Count);
 
         // The thin pass meets the sets that matter first, so that the full one can pass over most others.
         foreach (var share in new[] { 0.1, 1 })
         {
             progress.Share = share / 2;
             Level(share);
-            if (!graphs.Search(costs, levels, WorkPerDirection * levels.Length, (g, within) => Sweep(g, within, share), cancel))
+            if (!graphs.Search(costs, levels, work, (graph, within) => Sweep(graph, within, share), cancel))
                 return null;
         }
         return progress.Table();

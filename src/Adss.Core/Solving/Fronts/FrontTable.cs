@@ -47,7 +47,8 @@ internal sealed class FrontTable(Tender tender, long[] costs, Func<int, IEnumera
         return points[row] = new(values);
     }
 
-    public IEnumerator<Combination> GetEnumerator() => Enumerable.Range(0, Count).Select(row => this[row]).GetEnumerator();
+    public IEnumerator<Combination> GetEnumerator() =>
+        Enumerable.Range(0, Count).Select(row => this[row]).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 }

@@ -10,43 +10,6 @@ internal sealed record Labels(long[] Costs, int[] Ids)
     public int Count => Ids.Length;
 }
 
-/// <summary>What labels are made of. An id is a bid, two other ids, or nothing.</summary>
-internal sealed class Trail(int bidCount)
-{
-    public const int Nothing = -1;
-
-    private readonly List<(int Left, int Right)> pairs = [];
-
-    public int Count => pairs.Count;
-
-    public int Join(int left, int right)
-    {
-        if (right == Nothing || left == Nothing)
-            return Math.Max(left, right);
-        pairs.Add((left, right));
-        return bidCount + pairs.Count - 1;
-    }
-
-    public List<int> Bids(int id)
-    {
-        var bids = new List<int>();
-        var open = new Stack<int>([id]);
-        while (open.TryPop(out var next))
-        {
-            if (next >= bidCount)
-            {
-                open.Push(pairs[next - bidCount].Left);
-                open.Push(pairs[next - bidCount].Right);
-            }
-            else if (next != Nothing)
-            {
-                bids.Add(next);
-            }
-        }
-        return bids;
-    }
-}
-
 /// <summary>Gathers the nondominated ones among all joins of one label from each of two sets.</summary>
 internal sealed class LabelMerger(Objective[] objectives, Trail trail)
 {

@@ -12,6 +12,8 @@ internal sealed class LabelSweep
     // Both keep memory under about a gigabyte.
     private const int LongestTrail = 30_000_000, MostHeldCosts = 30_000_000;
 
+    private static readonly Labels None = new([], []);
+
     private readonly Tender tender;
     private readonly CoverGraph graph;
     private readonly long mostWork;
@@ -20,18 +22,23 @@ internal sealed class LabelSweep
     private readonly LabelMerger merger;
     private readonly Labels nothing;
     private readonly Labels?[] bundles;
+    private Labels front;
+    private int keptTrail;
 
     public LabelSweep(Tender tender, CoverGraph graph, long mostWork, CancellationToken cancel)
     {
         (this.tender, this.graph, this.mostWork, this.cancel) = (tender, graph, mostWork, cancel);
         trail = new(tender.OfferCount);
         merger = new(tender.Objectives, trail);
-        nothing = new(Array.ConvertAll(tender.Objectives, objective => objective.Origin), [Trail.Nothing]);
+        front = nothing = new(Array.ConvertAll(tender.Objectives, objective => objective.Origin), [Trail.Nothing]);
         bundles = new Labels?[graph.Bids.Length];
     }
 
     /// <summary>With a sieve, the result is the front of what passes it.</summary>
     public Sieve? Sieve { get; init; }
+
+    /// <summary>How much the trail may grow beyond twice its last size before it is tidied.</summary>
+    public int TrailSlack { get; init; } = 4_000_000;
 
     /// <summary>Hears the share of the nodes that are done.</summary>
     public Action<double>? Report { get; init; }
@@ -39,7 +46,6 @@ internal sealed class LabelSweep
     /// <summary>Null if it takes more than the given work, or too much memory.</summary>
     public FrontTable? Run()
     {
-        var front = nothing;
         var cuts = Sieve is null ? graph.Cuts : [0, graph.NodeCount - 1];
         for (var group = 1; group < cuts.Length; group++)
         {
@@ -54,8 +60,15 @@ internal sealed class LabelSweep
     private Labels? Sweep(int first, int last)
     {
         var labels = new Labels[last - first + 1];
-        Array.Fill(labels, new([], []));
+        Array.Fill(labels, None);
         labels[^1] = nothing;
+        var lastReader = new int[labels.Length];
+        for (var node = last - 1; node >= first; node--)
+        {
+            foreach (var edge in graph.From(node))
+                lastReader[edge.To - first] = node;
+        }
+
         var held = 0L;
         for (var node = last - 1; node >= first; node--)
         {
@@ -77,6 +90,16 @@ internal sealed class LabelSweep
             held += labels[node - first].Costs.Length;
             if (held > MostHeldCosts)
                 return null;
+            foreach (var edge in graph.From(node))
+            {
+                if (lastReader[edge.To - first] == node)
+                    (held, labels[edge.To - first]) = (held - labels[edge.To - first].Costs.Length, None);
+            }
+            if (trail.Count > (2 * keptTrail) + TrailSlack)
+            {
+                trail.Keep([front.Ids, .. labels.Select(own => own.Ids)]);
+                keptTrail = trail.Count;
+            }
         }
         return labels[0];
     }

@@ -130,7 +130,8 @@ internal sealed class RelaxedFront(SolveContext context, FrontProgress progress,
     private TResult[] OnAllCores<T, TResult>(List<T> tasks, Func<T, TResult> run)
     {
         var results = new TResult[tasks.Count];
-        var options = new ParallelOptions { CancellationToken = cancel, MaxDegreeOfParallelism = Environment.ProcessorCount };
+        var options =
+            new ParallelOptions { CancellationToken = cancel, MaxDegreeOfParallelism = Environment.ProcessorCount };
         Parallel.ForAsync(0, tasks.Count, options, (k, _) =>
         {
             results[k] = run(tasks[k]);

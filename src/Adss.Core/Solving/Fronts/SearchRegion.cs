@@ -50,7 +50,8 @@ internal sealed class SearchRegion(IEnumerable<long[]> boxes)
             {
                 long[] part = [.. corner];
                 part[j] = point[j] - 1;
-                if (level.Exists(other => Dominance.NoWorse(part, other)) || parts.Exists(other => Dominance.NoWorse(part, other)))
+                if (level.Exists(other => Dominance.NoWorse(part, other))
+                    || parts.Exists(other => Dominance.NoWorse(part, other)))
                     continue;
                 parts.RemoveAll(other => Dominance.NoWorse(other, part));
                 parts.Add(part);

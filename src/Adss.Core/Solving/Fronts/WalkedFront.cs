@@ -3,7 +3,9 @@ using Adss.Core.Solving.Tenders;
 
 namespace Adss.Core.Solving.Fronts;
 
-/// <summary>The exact front of a small tender with rules or discounts, by trying every cover that could be on it.</summary>
+/// <summary>
+/// The exact front of a small tender with rules or discounts, by trying every cover that could be on it.
+/// </summary>
 internal static class WalkedFront
 {
     /// <summary>Null if it takes more steps than given.</summary>

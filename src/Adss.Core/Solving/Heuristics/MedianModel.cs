@@ -53,7 +53,9 @@ internal sealed class MedianModel((int Item, double Cost)[][] quotes, double[] f
             foreach (var (item, cost) in quotes[seller])
             {
                 ref var rank = ref ranks[item];
-                rank = cost < rank.First ? (cost, rank.First, place) : (rank.First, Math.Min(cost, rank.Second), rank.Place);
+                rank = cost < rank.First
+                    ? (cost, rank.First, place)
+                    : (rank.First, Math.Min(cost, rank.Second), rank.Place);
             }
         }
         var losses = new double[chosen.Length];

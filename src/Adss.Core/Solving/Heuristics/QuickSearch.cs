@@ -4,48 +4,55 @@ using Adss.Core.Solving.Tenders;
 
 namespace Adss.Core.Solving.Heuristics;
 
+/// <param name="Found">Null only if no combination is allowed.</param>
+/// <param name="Bound">No allowed combination has a lower weighted cost.</param>
+/// <param name="Within">Bids that hold every allowed combination as good as the one found, if they are known.</param>
+internal sealed record QuickResult(Selection? Found, double Bound, bool IsBest, int[]? Within = null);
+
 /// <summary>
 /// A good allowed combination at given weights, for a fixed amount of work. Without rules that bind, a shortest path
 /// gives the best one. With them, winners are chosen by local search and other rows are priced into the bids.
 /// </summary>
 internal sealed class QuickSearch
 {
-    // Shortest paths may look at this many edges in all, at an effort of one.
+    // Shortest paths may look at this many edges in all.
     private const long EdgeWork = 40_000_000;
     private const double ProgramSeconds = 0.05;
     private const int FewBids = 400, CoreBidsPerItem = 3;
 
+    // A proof takes as many paths as the search for each second of the solve limit, within these ends.
+    private const int LeastProof = 2, MostProof = 120;
+
     private readonly SolveContext context;
     private readonly Tender tender;
     private readonly double[] weights;
-    private readonly int effort;
+    private readonly bool proves;
     private readonly CancellationToken cancel;
     private readonly HashSet<int> seen = [];
     private Selection? best;
+    private WinnerProof? proof;
     private double bound = double.NegativeInfinity;
 
-    private QuickSearch(SolveContext context, double[] weights, int effort, CancellationToken cancel) =>
-        (this.context, tender, this.weights, this.effort, this.cancel) = (context, context.Tender, weights, effort, cancel);
+    private QuickSearch(SolveContext context, double[] weights, bool proves, CancellationToken cancel) =>
+        (this.context, tender, this.weights, this.proves, this.cancel) =
+            (context, context.Tender, weights, proves, cancel);
 
-    /// <returns>
-    /// Null only if no combination is allowed; a bound on the weighted cost; and whether the answer is the best.
-    /// </returns>
-    public static (Selection? Found, double Bound, bool IsBest) Find(
-        SolveContext context, double[] weights, CancellationToken cancel, int effort = 1) =>
-        new QuickSearch(context, weights, effort, cancel).Find();
+    /// <param name="proves">Also works for a tight bound under a cap on winners.</param>
+    public static QuickResult Find(SolveContext context, double[] weights, bool proves, CancellationToken cancel) =>
+        new QuickSearch(context, weights, proves, cancel).Find();
 
-    private (Selection?, double, bool) Find()
+    private QuickResult Find()
     {
         if (context.GraphAt(weights, cancel) is var (graph, isWhole))
         {
             var holdsBest = tender.SurplusNeverPays && (isWhole || tender.IsAdditive);
             if (new CheapestCover(tender, graph, weights).Find(cancel) is not { } free)
-                return (null, 0, true);
+                return new(null, 0, IsBest: true);
             if (holdsBest && !tender.HasDiscounts && weights.Min() >= 0)
             {
                 bound = free.Weigh(weights);
                 if (tender.Allows(free))
-                    return (free, bound, true);
+                    return new(free, bound, IsBest: true);
             }
             else if (holdsBest && (tender.IsOnce || weights.Min() >= 0))
             {
@@ -57,7 +64,7 @@ internal sealed class QuickSearch
 
         if (best is null || tender.Bids.Length <= FewBids)
             ByProgram();
-        return (best, bound, best is null);
+        return new(best, bound, best is null, best is null ? null : proof?.BidsWithin(best.Weigh(weights)));
     }
 
     private void Offer(Selection cover)
@@ -69,7 +76,7 @@ internal sealed class QuickSearch
 
     private void Improve(CoverGraph graph, Selection free, bool boundsHold)
     {
-        var paths = (int)Math.Clamp(effort * EdgeWork / (graph.Edges.Length + tender.Bids.Length), 12, 400 * effort);
+        var paths = (int)Math.Clamp(EdgeWork / (graph.Edges.Length + tender.Bids.Length), 12, 400);
         var costs = Bearing.BidCostsOf(tender, weights);
         foreach (var j in Enumerable.Range(0, tender.Width).Where(j => tender.Objectives[j].IsWorst && weights[j] > 0))
         {
@@ -81,8 +88,14 @@ internal sealed class QuickSearch
         foreach (var cap in caps)
         {
             var choice = new WinnerChoice(tender, graph, cap, costs, paths / caps.Count, cancel);
-            costs = choice.Run(effort);
-            bound = boundsHold && cap == caps[0] ? Math.Max(bound, choice.Bound) : bound;
+            choice.Run();
+            if (proves && boundsHold && cap == caps[0])
+            {
+                proof = new(tender, graph, cap, costs, choice, cancel);
+                proof.Run(paths * (int)Math.Clamp(context.Allow(cancel).Left, LeastProof, MostProof));
+                bound = Math.Max(bound, proof.Bound);
+            }
+            costs = choice.FinedCosts;
         }
         var priced = new RowPricing(tender, graph, costs, weights[0], Offer).Run(paths / 2, cancel);
         bound = boundsHold && caps.Count == 0 ? Math.Max(bound, priced) : bound;
@@ -93,7 +106,7 @@ internal sealed class QuickSearch
     {
         var model = tender.Bids.Length <= FewBids ? context.Program : new(tender, Core());
         var objective = model.AtMost(model.Rescale(weights).Weights, 0);
-        var outcome = model.Solve(model.Base, objective, new(effort * ProgramSeconds, cancel), hint: best);
+        var outcome = model.Solve(model.Base, objective, new(ProgramSeconds, cancel), hint: best);
         if (outcome.Found is { } found)
             Offer(found);
         if (outcome is { IsProven: true, Found: not null } && model.Bids.Length == tender.Conditions.UsableBids.Length)

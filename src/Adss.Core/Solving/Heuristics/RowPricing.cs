@@ -9,7 +9,8 @@ namespace Adss.Core.Solving.Heuristics;
 /// A seller who misses their discount is priced without it from then on.
 /// </summary>
 /// <param name="offer">Gets each cover found; it may break rows.</param>
-internal sealed class RowPricing(Tender tender, CoverGraph graph, double[] costs, double priceWeight, Action<Selection> offer)
+internal sealed class RowPricing(
+    Tender tender, CoverGraph graph, double[] costs, double priceWeight, Action<Selection> offer)
 {
     private readonly IReadOnlyList<Row> rows = tender.Conditions.Rows;
     private readonly bool[] missesDiscount = new bool[tender.Sellers.Length];
@@ -37,7 +38,8 @@ internal sealed class RowPricing(Tender tender, CoverGraph graph, double[] costs
             foreach (var r in priced.Where(r => excess[r] > 0 || (prices[r] > 0 && mayFall)))
             {
                 var isBroken = excess[r] > 0;
-                steps[r] = steps[r] == 0 ? FirstStep(rows[r], cover) : steps[r] * (isBroken == wasBroken[r] ? 1.4 : 0.5);
+                var growth = isBroken == wasBroken[r] ? 1.4 : 0.5;
+                steps[r] = steps[r] == 0 ? FirstStep(rows[r], cover) : steps[r] * growth;
                 steps[r] = Math.Max(steps[r], prices[r] * (mayFall ? 0.002 : 0.02));
                 prices[r] = Math.Max(0, prices[r] + (isBroken ? steps[r] : -steps[r] / 2));
                 (wasBroken[r], changed) = (isBroken, true);
@@ -63,10 +65,12 @@ internal sealed class RowPricing(Tender tender, CoverGraph graph, double[] costs
     private bool DropDiscounts(int[] offers)
     {
         var missed = offers.Where(o => o < tender.Bids.Length && tender.DiscountedOffer(o) != o)
-            .Select(bid => tender.SellerOf[bid]).Where(seller => !missesDiscount[seller]).CountBy(seller => seller).ToList();
+            .Select(bid => tender.SellerOf[bid]).Where(seller => !missesDiscount[seller]).CountBy(seller => seller)
+            .ToList();
 
         // Those nearest to it get another chance, with the items that the others now lose.
-        foreach (var (seller, _) in missed.OrderBy(s => (double)s.Value / tender.Terms[s.Key]!.Discount!.MinItems).Take((missed.Count + 2) / 3))
+        var farthestFirst = missed.OrderBy(s => (double)s.Value / tender.Terms[s.Key]!.Discount!.MinItems);
+        foreach (var (seller, _) in farthestFirst.Take((missed.Count + 2) / 3))
             missesDiscount[seller] = true;
         return missed.Count > 0;
     }
@@ -79,7 +83,8 @@ internal sealed class RowPricing(Tender tender, CoverGraph graph, double[] costs
             for (var k = 0; k < row.Variables.Length; k++)
                 added[row.Variables[k]] += price * row.Coefficients[k];
         }
-        foreach (var (tally, price) in tender.Conditions.Tallies.Zip(added[tender.OfferCount..]).Where(pair => pair.Second != 0))
+        var tallies = tender.Conditions.Tallies.Zip(added[tender.OfferCount..]);
+        foreach (var (tally, price) in tallies.Where(pair => pair.Second != 0))
         {
             for (var k = 0; k < tally.Offers.Length; k++)
                 added[tally.Offers[k]] += price * tally.Amounts![k];

@@ -3,6 +3,10 @@ using Adss.Core.Solving.Tenders;
 
 namespace Adss.Core.Solving.Heuristics;
 
+/// <param name="Refunds">Of the sellers whose place is open, the largest first.</param>
+/// <param name="Shares">For each seller, the share of the steps in which they had a refund.</param>
+internal sealed record Tolled(double Bound, (int Seller, double Sum)[] Refunds, double[] Shares, int Steps);
+
 /// <summary>
 /// A Lagrangian bound under a cap on winners and coverage once. Each seller pays a toll on each item that they win,
 /// and as many sellers as may win get back the tolls on all of their items. No allowed cover costs less than the
@@ -10,7 +14,10 @@ namespace Adss.Core.Solving.Heuristics;
 /// </summary>
 internal sealed class WinnerBound
 {
-    private const double Memory = 0.85;
+    private const double Memory = 0.8, FirstPace = 1.5;
+
+    // Steps aim a little past the target, or they would shrink to nothing before they reach it.
+    private const double Overshoot = 1e-4;
 
     private readonly CoverGraph graph;
     private readonly WinnerCap cap;
@@ -37,39 +44,67 @@ internal sealed class WinnerBound
         }
     }
 
-    /// <param name="target">The cost of a cover within the cap.</param>
-    public double Find(double target, int steps, CancellationToken cancel)
+    public int TollCount => sizes.Count;
+
+    /// <summary>Moves the tolls to the best ones found, and stops once the bound passes the target.</summary>
+    /// <param name="places">For each seller, whether they hold one of the places; null while that is open.</param>
+    public Tolled Raise(double[] tolls, bool?[] places, double target, int steps, CancellationToken cancel)
     {
-        double[] tolls = new double[sizes.Count], direction = new double[sizes.Count], tolled = new double[costs.Length];
-        var (best, pace) = (double.NegativeInfinity, 1.0);
-        for (var step = 0; step < steps && best < target; step++)
+        double[] trial = [.. tolls], direction = new double[tolls.Length], shares = new double[places.Length];
+        int[] open = [.. Enumerable.Range(0, places.Length).Where(seller => places[seller] is null)];
+        var free = cap.Most - places.Count(place => place == true);
+        var live = Without(places);
+
+        // A seller with a place would get back at least what they pay, and one without wins nothing.
+        foreach (var seller in Enumerable.Range(0, places.Length).Except(open))
+            trial.AsSpan(starts[seller]..starts[seller + 1]).Clear();
+        int[] tolledBids = [.. open.SelectMany(seller => cap.Bids[seller])];
+        double[] tolled = [.. live];
+
+        var (best, pace, step) = (new Tolled(double.NegativeInfinity, [], shares, 0), FirstPace, 0);
+        while (step++ < steps && best.Bound <= target)
         {
             cancel.ThrowIfCancellationRequested();
-            for (var bid = 0; bid < costs.Length; bid++)
+            foreach (var bid in tolledBids)
             {
-                tolled[bid] = costs[bid];
+                var sum = live[bid];
                 foreach (var toll in tollsOf[bid])
-                    tolled[bid] += tolls[toll];
+                    sum += trial[toll];
+                tolled[bid] = sum;
             }
-            var (bids, cost) = graph.CheapestPath(tolled, double.MaxValue)!.Value;
-            var refunds = Enumerable.Range(0, cap.Bids.Length).Select(seller => (Seller: seller, Sum: Sum(tolls, seller)))
-                .OrderByDescending(refund => refund.Sum).Take(cap.Most).ToList();
-            var value = cost - refunds.Sum(refund => refund.Sum);
-            pace *= value > best ? 1.05 : 0.85;
-            best = Math.Max(best, value);
+            if (graph.CheapestPath(tolled, double.MaxValue) is not var (bids, cost))
+                return best with { Bound = double.PositiveInfinity, Steps = step };
+            (int Seller, double Sum)[] refunds =
+                [.. open.Select(seller => (seller, Sum: Sum(trial, seller))).OrderByDescending(refund => refund.Sum)];
+            var refunded = refunds.Take(free).Sum(refund => refund.Sum);
+            var bound = cost - refunded - (1e-9 * (Math.Abs(cost) + refunded));
+            pace *= bound > best.Bound ? 1.1 : 0.95;
+            if (bound > best.Bound)
+            {
+                best = best with { Bound = bound, Refunds = refunds };
+                trial.CopyTo(tolls, 0);
+            }
 
-            for (var toll = 0; toll < tolls.Length; toll++)
-                direction[toll] *= Memory;
             foreach (var toll in bids.SelectMany(bid => tollsOf[bid]))
                 direction[toll]++;
-            foreach (var (seller, _) in refunds)
+            foreach (var (seller, _) in refunds.Take(free))
             {
+                shares[seller] += 1.0 / steps;
                 for (var toll = starts[seller]; toll < starts[seller + 1]; toll++)
                     direction[toll]--;
             }
-            Move(tolls, direction, pace * (target - best));
+            Move(trial, direction, open, pace * (target + (Overshoot * Math.Abs(target)) - best.Bound));
         }
-        return best - (1e-9 * Math.Abs(best));
+        return best with { Steps = step };
+    }
+
+    /// <summary>The bids' costs, infinite for the sellers who have no place.</summary>
+    public double[] Without(bool?[] places)
+    {
+        double[] live = [.. costs];
+        foreach (var bid in cap.Bids.Where((_, seller) => places[seller] == false).SelectMany(bids => bids))
+            live[bid] = double.PositiveInfinity;
+        return live;
     }
 
     private double Sum(double[] tolls, int seller)
@@ -81,12 +116,22 @@ internal sealed class WinnerBound
     }
 
     // Steps are in proportion to each item's cost, since items differ widely in size.
-    private void Move(double[] tolls, double[] direction, double rise)
+    private void Move(double[] tolls, double[] direction, int[] sellers, double rise)
     {
         var norm = 0.0;
-        for (var toll = 0; toll < tolls.Length; toll++)
-            norm += tolls[toll] > 0 || direction[toll] > 0 ? sizes[toll] * direction[toll] * direction[toll] : 0;
-        for (var toll = 0; toll < tolls.Length && norm > 0; toll++)
-            tolls[toll] = Math.Max(0, tolls[toll] + (rise / norm * sizes[toll] * direction[toll]));
+        foreach (var seller in sellers)
+        {
+            for (var toll = starts[seller]; toll < starts[seller + 1]; toll++)
+                norm += tolls[toll] > 0 || direction[toll] > 0 ? sizes[toll] * direction[toll] * direction[toll] : 0;
+        }
+        var pace = norm > 0 ? rise / norm : 0;
+        foreach (var seller in sellers)
+        {
+            for (var toll = starts[seller]; toll < starts[seller + 1]; toll++)
+            {
+                tolls[toll] = double.MaxNative(0, tolls[toll] + (pace * sizes[toll] * direction[toll]));
+                direction[toll] *= Memory;
+            }
+        }
     }
 }

@@ -10,7 +10,8 @@ internal sealed record WinnerCap(int[][] Bids, int Most)
     {
         Tally? TallyOf(int variable) => tender.Conditions.Tallies.ElementAtOrDefault(variable - tender.OfferCount);
         return [.. tender.Conditions.Rows
-            .Where(row => row.Limit > 0 && row.Limit < row.Variables.Length && Array.TrueForAll(row.Coefficients, c => c == 1))
+            .Where(row => row.Limit > 0 && row.Limit < row.Variables.Length)
+            .Where(row => Array.TrueForAll(row.Coefficients, coefficient => coefficient == 1))
             .Where(row => Array.TrueForAll(row.Variables, variable => TallyOf(variable) is { Amounts: null }))
             .Select(row => new WinnerCap(
                 Array.ConvertAll(row.Variables, v => TallyOf(v)!.Offers.Select(tender.BidOf).Distinct().ToArray()),

@@ -24,39 +24,42 @@ internal sealed class WinnerChoice
     private (int[] Sellers, double Cost) best = ([], double.PositiveInfinity);
 
     /// <param name="paths">How many shortest paths it may take.</param>
-    public WinnerChoice(Tender tender, CoverGraph graph, WinnerCap cap, double[] costs, int paths, CancellationToken cancel)
+    public WinnerChoice(
+        Tender tender, CoverGraph graph, WinnerCap cap, double[] costs, int paths, CancellationToken cancel)
     {
-        (this.tender, this.graph, this.cap, this.costs, this.paths, this.cancel) = (tender, graph, cap, costs, paths, cancel);
+        (this.tender, this.graph, this.cap, this.costs, this.paths, this.cancel) =
+            (tender, graph, cap, costs, paths, cancel);
         fine = (10 * tender.Conditions.UsableBids.Max(bid => Math.Abs(costs[bid]))) + double.Epsilon;
         typical = [.. BeatenBids.BestSingles(tender, costs).Select((bid, item) => bid < 0 ? 0 : Math.Abs(costs[bid]))];
         var mean = typical.Average();
         typical = Array.ConvertAll(typical, size => size > 0 ? size : mean > 0 ? mean : 1);
     }
 
-    /// <summary>No cover within the cap costs less.</summary>
-    public double Bound { get; private set; }
+    /// <summary>Of the cheapest cover by the chosen sellers.</summary>
+    public double Cost => best.Cost;
 
-    /// <returns>The costs, with a heavy fine on the bids of the sellers who were not chosen.</returns>
-    public double[] Run(int effort)
+    /// <summary>The costs, with a heavy fine on the bids of the sellers who were not chosen.</summary>
+    public double[] FinedCosts => CostsWith(best.Sellers);
+
+    public void Run()
     {
         var quotes = Array.ConvertAll(cap.Bids, Quotes);
         var fallback = Array.ConvertAll(typical, _ => fine);
-        foreach (var (item, cost) in Quotes([.. tender.Conditions.UsableBids.Except(cap.Bids.SelectMany(bids => bids))]))
+        int[] uncapped = [.. tender.Conditions.UsableBids.Except(cap.Bids.SelectMany(bids => bids))];
+        foreach (var (item, cost) in Quotes(uncapped))
             fallback[item] = cost;
         var model = new MedianModel(quotes, fallback);
 
-        foreach (var sellers in LocalOptima(model, effort * ModelWork).Take(Math.Max(1, paths / 8)))
+        foreach (var sellers in LocalOptima(model).Take(Math.Max(1, paths / 8)))
             Judge(sellers);
         for (var improved = true; improved;)
         {
             var from = best.Sellers;
             var changes = model.Swaps(from).Changes;
-            improved = Enumerable.Range(0, changes.Length).Where(k => double.IsFinite(changes[k])).OrderBy(k => changes[k])
-                .TakeWhile(_ => judged.Count < paths / 2)
-                .Any(k => Judge([.. from.Select((seller, place) => place == k % from.Length ? k / from.Length : seller)]));
+            improved = Enumerable.Range(0, changes.Length).Where(k => double.IsFinite(changes[k]))
+                .OrderBy(k => changes[k]).TakeWhile(_ => judged.Count < paths / 2)
+                .Any(k => Judge([.. from.Select((held, place) => place == k % from.Length ? k / from.Length : held)]));
         }
-        Bound = new WinnerBound(tender, graph, cap, costs).Find(best.Cost, paths / 2, cancel);
-        return CostsWith(best.Sellers);
     }
 
     // A bundle's cost is spread over its items. A seller seldom gets every item at its best share, hence the mean.
@@ -70,20 +73,22 @@ internal sealed class WinnerChoice
             foreach (var item in items)
             {
                 var (least, alone) = shares.GetValueOrDefault(item, (double.PositiveInfinity, double.PositiveInfinity));
-                shares[item] = (Math.Min(least, rate * typical[item]), items.Length == 1 ? Math.Min(alone, costs[bid]) : alone);
+                alone = items.Length == 1 ? Math.Min(alone, costs[bid]) : alone;
+                shares[item] = (Math.Min(least, rate * typical[item]), alone);
             }
         }
-        return [.. shares.Select(share =>
-            (share.Key, double.IsFinite(share.Value.Alone) ? (share.Value.Least + share.Value.Alone) / 2 : share.Value.Least))];
+        static double Mean((double Least, double Alone) share) =>
+            double.IsFinite(share.Alone) ? (share.Least + share.Alone) / 2 : share.Least;
+        return [.. shares.Select(share => (share.Key, Mean(share.Value)))];
     }
 
-    private IEnumerable<int[]> LocalOptima(MedianModel model, long work)
+    private IEnumerable<int[]> LocalOptima(MedianModel model)
     {
         var random = new Random(1);
         var current = model.Greedy(cap.Most);
         var cost = model.Descend(current);
         var optima = new Dictionary<double, int[]> { [cost] = current };
-        for (var restart = 0; restart < MostRestarts * work / ModelWork && model.Work < work; restart++)
+        for (var restart = 0; restart < MostRestarts && model.Work < ModelWork; restart++)
         {
             cancel.ThrowIfCancellationRequested();
             int[] next = [.. current];
@@ -99,7 +104,8 @@ internal sealed class WinnerChoice
         return optima.OrderBy(optimum => optimum.Key).Select(optimum => optimum.Value);
     }
 
-    private bool Judge(int[] sellers)
+    /// <returns>Whether these sellers are the best so far.</returns>
+    public bool Judge(int[] sellers)
     {
         cancel.ThrowIfCancellationRequested();
         if (!judged.Add(string.Join(' ', sellers.Order())))

@@ -24,7 +24,8 @@ internal sealed class AwardProgram
     {
         Tender = tender;
         Bids = [.. bids];
-        Offers = [.. Bids.Union(Bids.Select(tender.DiscountedOffer)).Where(o => !tender.Conditions.IsBarred(o)).Order()];
+        Offers = [.. Bids.Union(Bids.Select(tender.DiscountedOffer)).Where(o => !tender.Conditions.IsBarred(o))
+            .Order()];
         domains.AddRange(new (long, long)[tender.OfferCount]);
         foreach (var offer in Offers)
             domains[offer] = (0, 1);
@@ -84,7 +85,8 @@ internal sealed class AwardProgram
     /// <summary>Weights in the same proportions that keep every sum well inside a decimal, and their factor.</summary>
     public (decimal[] Weights, double Factor) Rescale(double[] weights)
     {
-        var size = weights.Zip(Tender.Objectives, (w, o) => Math.Abs(w) * (1.0 + Math.Abs(o.Low) + Math.Abs(o.High))).Sum();
+        var size = weights.Zip(Tender.Objectives, (w, o) => Math.Abs(w) * (1.0 + Math.Abs(o.Low) + Math.Abs(o.High)))
+            .Sum();
         var factor = size == 0 ? 1 : 1e18 / size;
         return (Array.ConvertAll(weights, weight => (decimal)(weight * factor)), factor);
     }
@@ -97,7 +99,8 @@ internal sealed class AwardProgram
     }
 
     /// <summary>The combination that a solution stands for.</summary>
-    public Selection Read(long[] values) => Tender.Select(Offers.Where(offer => values[offer] > 0).Select(Tender.BidOf));
+    public Selection Read(long[] values) =>
+        Tender.Select(Offers.Where(offer => values[offer] > 0).Select(Tender.BidOf));
 
     /// <param name="accept">The exact form of the conditions that were added to <see cref="Base"/>.</param>
     public Outcome Solve(

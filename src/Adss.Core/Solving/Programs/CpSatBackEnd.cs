@@ -13,7 +13,9 @@ internal static class CpSatBackEnd
 
     /// <param name="objective">Its limit is ignored. Without one, any solution is the best.</param>
     /// <param name="hint">A value for each of the first variables.</param>
-    /// <returns>The variables' values if any were found, whether the search ended, and a bound on the objective.</returns>
+    /// <returns>
+    /// The variables' values if any were found, whether the search ended, and a bound on the objective.
+    /// </returns>
     public static (long[]? Values, bool IsProven, double Bound) Solve(
         IntegerProgram program, Row? objective, long[]? hint, Allowance allowance)
     {
@@ -26,7 +28,8 @@ internal static class CpSatBackEnd
         if (hint is not null)
         {
             var used = Enumerable.Range(0, hint.Length).Where(program.Uses).ToList();
-            model.Model.SolutionHint = new() { Vars = { used.Select(v => places[v]) }, Values = { used.Select(v => hint[v]) } };
+            model.Model.SolutionHint =
+                new() { Vars = { used.Select(v => places[v]) }, Values = { used.Select(v => hint[v]) } };
         }
 
         var limit = double.IsFinite(allowance.Left)
@@ -54,7 +57,8 @@ internal static class CpSatBackEnd
         foreach (var cover in program.Covers)
         {
             var literals = new BoolArgumentProto { Literals = { cover.Where(program.Uses).Select(v => places[v]) } };
-            model.Constraints.Add(program.ExactlyOnce ? new ConstraintProto { ExactlyOne = literals } : new() { BoolOr = literals });
+            model.Constraints.Add(
+                program.ExactlyOnce ? new ConstraintProto { ExactlyOne = literals } : new() { BoolOr = literals });
         }
         model.Constraints.Add(program.Rows.Select(Linear));
         foreach (var choice in program.Choices)

@@ -21,7 +21,8 @@ internal sealed class ExactBoxSolver(AwardProgram model, CancellationToken cance
     {
         var binding = Enumerable.Range(0, limits.Length).Where(j => limits[j] < model.Tender.Objectives[j].High);
         var program = model.Base.With(binding.Select(j => model.AtMost(j, limits[j])));
-        var outcome = model.Solve(program, price, Allowance.Unlimited(cancel), found => Dominance.NoWorse(found.Costs, limits));
+        var outcome =
+            model.Solve(program, price, Allowance.Unlimited(cancel), found => Dominance.NoWorse(found.Costs, limits));
         return outcome.IsProven
             ? outcome.Found
             : throw new InvalidOperationException("The amounts have too many digits for an exact front. Round them.");

@@ -3,7 +3,9 @@ namespace Adss.Core.Solving.Programs;
 /// <summary>Ties a native solve to a cancellation token.</summary>
 internal static class Interruptible
 {
-    /// <summary>A request to stop that comes before the solve has begun is lost, so it is repeated until the end.</summary>
+    /// <summary>
+    /// A request to stop that comes before the solve has begun is lost, so it is repeated until the end.
+    /// </summary>
     public static T Run<T>(Func<T> solve, Action interrupt, CancellationToken cancel)
     {
         cancel.ThrowIfCancellationRequested();

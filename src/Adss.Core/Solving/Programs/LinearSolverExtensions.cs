@@ -8,7 +8,11 @@ internal static class LinearSolverExtensions
 {
     /// <summary>Terms of a null variable are left out.</summary>
     public static Constraint Add(
-        this Solver solver, Variable?[] variables, IEnumerable<(int Variable, double Coefficient)> terms, double low, double high)
+        this Solver solver,
+        Variable?[] variables,
+        IEnumerable<(int Variable, double Coefficient)> terms,
+        double low,
+        double high)
     {
         var constraint = solver.MakeConstraint(low, high);
         foreach (var (variable, coefficient) in terms)
@@ -19,8 +23,13 @@ internal static class LinearSolverExtensions
         return constraint;
     }
 
-    public static Constraint Add(this Solver solver, Variable?[] variables, Row row) =>
-        solver.Add(variables, row.Variables.Zip(row.Coefficients, (v, c) => (v, (double)c)), double.NegativeInfinity, row.Limit);
+    public static Constraint Add(this Solver solver, Variable?[] variables, Row row) => solver.Add(
+        variables, row.Variables.Zip(row.Coefficients, (v, c) => (v, (double)c)), double.NegativeInfinity, row.Limit);
+
+    /// <summary>A constraint for each item.</summary>
+    public static Constraint[] AddCovers(this Solver solver, Variable?[] variables, IntegerProgram program) =>
+        [.. program.Covers.Select(cover => solver.Add(
+            variables, cover.Select(offer => (offer, 1.0)), 1, program.ExactlyOnce ? 1 : double.PositiveInfinity))];
 
     public static Solver.ResultStatus Solve(this Solver solver, CancellationToken cancel) =>
         Interruptible.Run(

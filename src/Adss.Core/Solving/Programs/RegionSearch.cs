@@ -23,7 +23,8 @@ internal sealed class RegionSearch
 
     public RegionSearch(AwardProgram model, Valuation valuation, Region region, Allowance allowance)
     {
-        (this.model, tender, this.valuation, this.region, this.allowance) = (model, model.Tender, valuation, region, allowance);
+        (this.model, tender, this.valuation, this.region, this.allowance) =
+            (model, model.Tender, valuation, region, allowance);
         limits = [.. region.Bounds.Select(b => (b.Attribute, tender.Objectives[b.Attribute].Below(b.Value)))];
         program = model.Base.With(limits.Select(limit => model.AtMost(limit.Attribute, limit.Cost)));
         foreach (var cone in region.Cones)
@@ -103,7 +104,8 @@ internal sealed class RegionSearch
             tangents.Add(weights);
             decimal[] scaled = [.. valuation.OnCosts(weights).Select(weight => (decimal)(weight * factor))];
             var terms = model.Terms(scaled).ToList();
-            var fixedPart = (valuation.AtOrigin(weights) * factor) + scaled.Zip(tender.Objectives, (w, o) => (double)w * o.Origin).Sum();
+            var fixedPart = (valuation.AtOrigin(weights) * factor)
+                + scaled.Zip(tender.Objectives, (w, o) => (double)w * o.Origin).Sum();
             program = program.With(new Row(
                 [.. terms.Select(term => term.Variable), height],
                 [.. terms.Select(term => (long)Math.Round(term.Coefficient / step)), -1],
@@ -146,8 +148,10 @@ internal sealed class RegionSearch
 
         var (weights, _) = model.Rescale([Span(1), Span(0)]);
         double[] level = [.. weights.Select((weight, j) => (double)weight * Cost(cone.Rejected, j))];
-        var inFront = model.AtMost(weights, (decimal)Math.Clamp(level.Sum() + (1e-9 * level.Sum(Math.Abs)), -1e27, 1e27));
-        program = program.WithAnyOf(Better(cone.WorseIn(tender.Auction.Attributes)), inFront).WithAnyOf(Better(0), Better(1));
+        var inFront =
+            model.AtMost(weights, (decimal)Math.Clamp(level.Sum() + (1e-9 * level.Sum(Math.Abs)), -1e27, 1e27));
+        program = program.WithAnyOf(Better(cone.WorseIn(tender.Auction.Attributes)), inFront)
+            .WithAnyOf(Better(0), Better(1));
     }
 
     // Whether one step in any attribute outweighs the objective's rounding, so that its optimum is nondominated.

@@ -9,7 +9,8 @@ namespace Adss.Core.Solving.Programs;
 /// </summary>
 /// <param name="Reduced">For each offer; never negative, and infinite where the offer is not in the program.</param>
 /// <param name="Costs">Of the fractional solution.</param>
-internal sealed record Duals(Tender Tender, double[] Weights, double Bound, double[] Reduced, double[] ItemPrices, double[] Costs)
+internal sealed record Duals(
+    Tender Tender, double[] Weights, double Bound, double[] Reduced, double[] ItemPrices, double[] Costs)
 {
     /// <summary>The least that holding the bid adds to the bound.</summary>
     public double Extra(int bid) => Math.Min(Reduced[bid], Reduced[Tender.DiscountedOffer(bid)]);
@@ -39,10 +40,10 @@ internal sealed class Relaxation : IDisposable
 
         // With no upper bounds on the offers, none is left with a negative reduced cost.
         bool IsFree(int variable) => variable < model.Tender.OfferCount && model.Tender.SurplusNeverPays;
-        variables = [.. program.Domains.Select((domain, v) =>
-            program.Uses(v) ? solver.MakeNumVar(domain.Low, IsFree(v) ? double.PositiveInfinity : domain.High, "") : null)];
-        covers = [.. program.Covers.Select(cover =>
-            solver.Add(variables, cover.Select(offer => (offer, 1.0)), 1, program.ExactlyOnce ? 1 : double.PositiveInfinity))];
+        variables = [.. program.Domains.Select((domain, v) => program.Uses(v)
+            ? solver.MakeNumVar(domain.Low, IsFree(v) ? double.PositiveInfinity : domain.High, "")
+            : null)];
+        covers = solver.AddCovers(variables, program);
         rows = [.. program.Rows.Select(row => solver.Add(variables, row))];
     }
 
@@ -61,8 +62,10 @@ internal sealed class Relaxation : IDisposable
             return null;
 
         var program = model.Base;
-        var prices = Array.ConvertAll(covers, c => scale * (program.ExactlyOnce ? c.DualValue() : Math.Max(0, c.DualValue())));
-        var (bound, size) = (prices.Sum() + weights.Zip(model.Tender.Objectives, (w, o) => w * o.Origin).Sum(), prices.Sum(Math.Abs));
+        var prices = Array.ConvertAll(
+            covers, c => scale * (program.ExactlyOnce ? c.DualValue() : Math.Max(0, c.DualValue())));
+        var (bound, size) =
+            (prices.Sum() + weights.Zip(model.Tender.Objectives, (w, o) => w * o.Origin).Sum(), prices.Sum(Math.Abs));
         foreach (var (cover, price) in program.Covers.Zip(prices))
         {
             foreach (var offer in cover)
@@ -80,7 +83,8 @@ internal sealed class Relaxation : IDisposable
 
         double[] reduced = [.. costs.Take(model.Tender.OfferCount)
             .Select((cost, offer) => program.Uses(offer) ? Math.Max(0, cost) : double.PositiveInfinity)];
-        return new(model.Tender, weights, bound - (1e-10 * (size + Math.Abs(bound) + scale)), reduced, prices, FractionalCosts());
+        bound -= 1e-10 * (size + Math.Abs(bound) + scale);
+        return new(model.Tender, weights, bound, reduced, prices, FractionalCosts());
     }
 
     public void Dispose() => solver.Dispose();
@@ -88,7 +92,7 @@ internal sealed class Relaxation : IDisposable
     private double[] FractionalCosts()
     {
         var values = Array.ConvertAll(variables, variable => variable?.SolutionValue() ?? 0);
-        return [.. model.Tender.Objectives.Select((objective, j) =>
-            objective.Origin + model.Coefficients(model.Tender.Axis(j)).Zip(values, (cost, value) => cost * value).Sum())];
+        return [.. model.Tender.Objectives.Select((objective, j) => objective.Origin
+            + model.Coefficients(model.Tender.Axis(j)).Zip(values, (cost, value) => cost * value).Sum())];
     }
 }

@@ -5,7 +5,8 @@ namespace Adss.Core.Solving.Programs;
 /// <summary>The tie rule by integer programs, for ties too many to list.</summary>
 /// <param name="tied">Holds for every tied combination.</param>
 /// <param name="isTied">The exact form of <paramref name="tied"/>.</param>
-internal sealed class TieProgram(AwardProgram model, IntegerProgram tied, Func<Selection, bool> isTied, Allowance allowance)
+internal sealed class TieProgram(
+    AwardProgram model, IntegerProgram tied, Func<Selection, bool> isTied, Allowance allowance)
 {
     // Bids are decided this many at a time, with weights that halve from each to the next.
     private const int Block = 24;
@@ -35,7 +36,8 @@ internal sealed class TieProgram(AwardProgram model, IntegerProgram tied, Func<S
         while (open.Count > 0)
         {
             var block = open[..Math.Min(Block, open.Count)];
-            var terms = block.SelectMany((bid, k) => offersOf[bid].Select(offer => (offer, -1L << (Block - k)))).ToList();
+            var terms = block.SelectMany((bid, k) => offersOf[bid].Select(offer => (offer, -1L << (Block - k))))
+                .ToList();
             var objective = new Row([.. terms.Select(term => term.offer)], [.. terms.Select(term => term.Item2)], 0);
             if (model.Solve(program, objective, allowance, isTied, current) is not { IsProven: true, Found: { } found })
                 return tender.Earlier(best, current);

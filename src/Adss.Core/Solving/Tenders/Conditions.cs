@@ -1,6 +1,8 @@
 namespace Adss.Core.Solving.Tenders;
 
-/// <summary>A variable that follows from the offers: whether any of them wins, or else a sum over those that do.</summary>
+/// <summary>
+/// A variable that follows from the offers: whether any of them wins, or else a sum over those that do.
+/// </summary>
 internal sealed record Tally(int[] Offers, long[]? Amounts = null)
 {
     public long Low { get; } = Amounts?.Where(amount => amount < 0).Sum() ?? 0;
@@ -133,7 +135,8 @@ internal sealed class Conditions
 
     private bool IsLimit(Row row) =>
         Array.TrueForAll(row.Coefficients, coefficient => coefficient >= 0)
-        && Array.TrueForAll(row.Variables, v => v < tender.OfferCount || tallies[v - tender.OfferCount].Amounts is null);
+        && Array.TrueForAll(
+            row.Variables, v => v < tender.OfferCount || tallies[v - tender.OfferCount].Amounts is null);
 
     // Rows that decide discounts stay, since they also say at which price a bid wins.
     private bool CannotBreak(Row row)

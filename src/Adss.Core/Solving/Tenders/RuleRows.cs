@@ -41,8 +41,8 @@ internal sealed class RuleRows(Tender tender, Conditions conditions, AwardRule r
         {
             var items = tender.ItemsOf[tender.BidOf(offer)];
             var (count, quantity) = (0, 0m);
-            foreach (var item in items)
-                (count, quantity) = covered[item] ? (count + 1, quantity + tender.Items[item].Quantity) : (count, quantity);
+            foreach (var item in items.Where(item => covered[item]))
+                (count, quantity) = (count + 1, quantity + tender.Items[item].Quantity);
             if (count == 0)
                 continue;
             var value = tender.Value(offer, attribute);
@@ -69,7 +69,8 @@ internal sealed class RuleRows(Tender tender, Conditions conditions, AwardRule r
         }
         else if (tender.Auction.Attributes[attribute].Aggregate == Aggregate.Mean)
         {
-            var terms = scope.Select(part => (part.Offer, Excess: sign * (part.Value - limit) * part.Quantity)).ToList();
+            var terms = scope.Select(part => (part.Offer, Excess: sign * (part.Value - limit) * part.Quantity))
+                .ToList();
             var slack = Tolerance * tender.Items.Sum(item => item.Quantity);
             conditions.Add(terms, slack, isExact: false);
         }
@@ -107,10 +108,8 @@ internal sealed class RuleRows(Tender tender, Conditions conditions, AwardRule r
         var slack = (Tolerance / grid.Step) + (grid.IsExact ? 0 : mostBids * (1 + Math.Abs(share)));
         foreach (var scope in scopes)
         {
-            conditions.Add(
-                [.. scope.Select(part => (part.Offer, (decimal)sign * grid.Steps(part.Amount))), (total, -sign * share)],
-                slack,
-                grid.IsExact);
+            var own = scope.Select(part => (part.Offer, (decimal)sign * grid.Steps(part.Amount)));
+            conditions.Add([.. own, (total, -sign * share)], slack, grid.IsExact);
         }
     }
 

@@ -86,8 +86,8 @@ internal sealed class Tender
     public bool IsPlain => Conditions.Rows.Count == 0 && SurplusNeverPays;
 
     /// <summary>There is a rule, a capacity or an exclusive set; discounts alone bar nothing.</summary>
-    public bool HasLimits =>
-        Auction.Rules.Count > 0 || Array.Exists(Terms, terms => terms is not (null or { Capacity: null, Exclusive: null }));
+    public bool HasLimits => Auction.Rules.Count > 0
+        || Array.Exists(Terms, terms => terms is not (null or { Capacity: null, Exclusive: null }));
 
     /// <summary>Each offer's weighted cost.</summary>
     public double[] Weigh(double[] weights)
@@ -100,7 +100,8 @@ internal sealed class Tender
 
     /// <summary>More than the rounding error of any combination's weighted cost.</summary>
     public double Margin(double[] weights) =>
-        1e-12 * Objectives.Zip(weights, (o, w) => Math.Abs(w) * (Math.Abs((double)o.Low) + Math.Abs((double)o.High))).Sum();
+        1e-12 * Objectives.Zip(weights, (o, w) => Math.Abs(w) * (Math.Abs((double)o.Low) + Math.Abs((double)o.High)))
+            .Sum();
 
     /// <summary>Weights that count one attribute alone.</summary>
     public double[] Axis(int attribute) => [.. Enumerable.Range(0, Width).Select(j => j == attribute ? 1.0 : 0)];
