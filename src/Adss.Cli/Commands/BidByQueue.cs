@@ -8,14 +8,17 @@ using Azure.Messaging.ServiceBus;
 
 namespace Adss.Cli.Commands;
 
+/// <summary>A queue, and the connection string that reaches it.</summary>
+internal sealed record QueueAccess(string Connection, string Name);
+
 /// <summary>Signs a submission, sends it to the queue, and looks for its answer on the seller's reply queue.</summary>
-internal sealed class BidByQueue(string connection, SigningSecret secret, string auction, int round, string seller)
+internal sealed class BidByQueue(SigningSecret secret, string auction, int round, string seller)
 {
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
-    public required string Queue { get; init; }
+    public required QueueAccess Queue { get; init; }
 
-    public string? ReplyQueue { get; init; }
+    public QueueAccess? ReplyQueue { get; init; }
 
     /// <returns>Null without a reply queue.</returns>
     public async Task<Receipt?> SendAsync(BidFile bids, CancellationToken cancel)
@@ -26,15 +29,17 @@ internal sealed class BidByQueue(string connection, SigningSecret secret, string
             Final = bids.Final,
         };
         var parts = envelope.Seal(bids.Load(), secret);
-        await using var client = new ServiceBusClient(connection, BusConnection.ClientOptions);
+        await using var client = new ServiceBusClient(Queue.Connection, BusConnection.ClientOptions);
+        await using var listener =
+            ReplyQueue is null ? null : new ServiceBusClient(ReplyQueue.Connection, BusConnection.ClientOptions);
         try
         {
             // Replies are only peeked, since the queue also holds guidance that the seller's own system must get.
             // Those that are there already may answer another sheet under the same id.
-            var replies = ReplyQueue is null ? null : client.CreateReceiver(ReplyQueue);
+            var replies = listener?.CreateReceiver(ReplyQueue!.Name);
             var end = replies is null ? 0 : await EndAsync(replies, cancel);
 
-            var sender = client.CreateSender(Queue);
+            var sender = client.CreateSender(Queue.Name);
             foreach (var part in parts)
                 await sender.SendMessageAsync(part, cancel);
             return replies is null ? null : await AwaitAsync(replies, end, bids, cancel);

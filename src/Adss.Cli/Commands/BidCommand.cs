@@ -9,6 +9,9 @@ namespace Adss.Cli.Commands;
 
 internal sealed class BidCommand : ICommand
 {
+    private const string ConnectionVariable = "ADSS_SERVICEBUS_CONNECTION";
+    private const string ReplyVariable = "ADSS_REPLY_CONNECTION";
+
     private readonly Argument<string> sheet = new("SHEET") { Description = "Your bids as CSV, XLSX or JSON." };
     private readonly Option<string> link = Text("--link", "URL", "Your personal link. The default is ADSS_LINK.");
     private readonly Option<int?> round = new("--round") { Description = "By HTTP, the default is the open round." };
@@ -24,7 +27,7 @@ internal sealed class BidCommand : ICommand
     private readonly Option<string> seller = Text("--seller", "ID", "For Service Bus: your id in the auction.");
     private readonly Option<string> queue = Text("--queue", "NAME", "For Service Bus: the queue. The default is bids.");
     private readonly Option<string> replyQueue =
-        Text("--reply-queue", "NAME", "For Service Bus: where to await the receipt.");
+        Text("--reply-queue", "NAME", $"For Service Bus: where to await the receipt, with any {ReplyVariable}.");
     private readonly Option<string> format = Output.FormatOption();
 
     public Command Build()
@@ -82,26 +85,41 @@ internal sealed class BidCommand : ICommand
             .Where(option => parsed.GetResult(option) is not { Tokens: [{ Value.Length: > 0 }] })
             .Select(option => new InputError(option.Name, $"{serviceBus.Name} needs this.")));
         errors.AddRange(new[] { queue, replyQueue }
-            .Where(option => parsed.GetValue(option) is { } name && !MessagingOptions.IsQueue(name))
+            .Where(option => parsed.GetValue(option) is { } text && !MessagingOptions.IsQueue(text))
             .Select(option => new InputError(option.Name, "This is not a queue's name.")));
         if (parsed.GetValue(link) is not null)
             errors.Add(new(link.Name, $"This is for HTTP, and does not go with {serviceBus.Name}."));
 
-        var connection = Environment.GetEnvironmentVariable("ADSS_SERVICEBUS_CONNECTION") ?? "";
-        if (!MessagingOptions.IsBusConnection(connection))
-            errors.Add(new("ADSS_SERVICEBUS_CONNECTION", "Set it to the connection string that you were given."));
+        // A key for one queue opens no other, so a seller is usually given two.
+        var hasOwnKey = Environment.GetEnvironmentVariable(ReplyVariable) is { Length: > 0 };
+        var bids = Reach(ConnectionVariable, parsed.GetValue(queue) ?? MessagingOptions.DefaultQueue, errors);
+        var replies = parsed.GetValue(replyQueue) is { } name && (hasOwnKey || bids is not null)
+            ? Reach(hasOwnKey ? ReplyVariable : ConnectionVariable, name, errors)
+            : null;
         var secret = SigningSecret.Parse(Environment.GetEnvironmentVariable("ADSS_SECRET")?.Trim() ?? "");
         if (secret is null)
             errors.Add(new("ADSS_SECRET", "Set it to your secret for this auction, which starts with whsec_."));
         if (errors.Count > 0)
             throw new InputException(errors);
 
-        return new(
-            connection, secret!, parsed.GetValue(auction)!, parsed.GetValue(round)!.Value, parsed.GetValue(seller)!)
+        return new(secret!, parsed.GetValue(auction)!, parsed.GetValue(round)!.Value, parsed.GetValue(seller)!)
         {
-            Queue = parsed.GetValue(queue) ?? MessagingOptions.DefaultQueue,
-            ReplyQueue = parsed.GetValue(replyQueue),
+            Queue = bids!,
+            ReplyQueue = replies,
         };
+    }
+
+    private static QueueAccess? Reach(string variable, string queue, List<InputError> errors)
+    {
+        var connection = Environment.GetEnvironmentVariable(variable)?.Trim() ?? "";
+        if (!MessagingOptions.IsBusConnection(connection))
+        {
+            errors.Add(new(variable, "Set it to the connection string that you were given."));
+            return null;
+        }
+        if (MessagingOptions.QueueOf(connection) is { } only && !only.Equals(queue, StringComparison.OrdinalIgnoreCase))
+            errors.Add(new(variable, $"It reaches the queue {only}, not {queue}. Replies take {ReplyVariable}."));
+        return new(connection, queue);
     }
 
     private static string Describe(Receipt receipt) => Invariant($"""

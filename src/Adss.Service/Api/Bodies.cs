@@ -5,10 +5,11 @@ using Adss.Sheets.Json;
 
 namespace Adss.Service.Api;
 
-internal sealed record AnswerBody(IReadOnlyList<string> Preferred)
+internal sealed record AnswerBody(IReadOnlyList<string> Preferred, IReadOnlyList<string>? Undecided = null)
 {
-    public static AnswerBody Read(ApiRequest request) => JsonField.Read(request.Body, root =>
-        new AnswerBody(root.Object("preferred")["preferred"].Required().Texts(Limits.BidsPerRound, "options") ?? []));
+    public static AnswerBody Read(ApiRequest request) => JsonField.Read(request.Body, root => new AnswerBody(
+        root.Object("preferred", "undecided")["preferred"].Required().Texts(Limits.BidsPerRound, "options") ?? [],
+        root["undecided"].Texts(Limits.BidsPerRound, "options")));
 }
 
 internal sealed record DropBody(IReadOnlyList<string> Items)

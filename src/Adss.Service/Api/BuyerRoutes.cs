@@ -32,8 +32,11 @@ internal static class BuyerRoutes
             : TypedResults.NoContent();
 
     private static Task<AnswerReceipt> AnswerAsync(
-        AuctionSnapshot auction, string qid, ApiRequest request, Answering answering, CancellationToken cancel) =>
-        answering.AnswerAsync(auction, qid, AnswerBody.Read(request).Preferred, request.By, cancel);
+        AuctionSnapshot auction, string qid, ApiRequest request, Answering answering, CancellationToken cancel)
+    {
+        var (preferred, undecided) = AnswerBody.Read(request);
+        return answering.AnswerAsync(auction, qid, preferred, undecided ?? [], request.By, cancel);
+    }
 
     private static async Task<NoContent> TakeBackAsync(
         AuctionSnapshot auction, string qid, ApiRequest request, Answering answering, CancellationToken cancel)

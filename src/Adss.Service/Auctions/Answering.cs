@@ -14,18 +14,28 @@ internal sealed record AnswerReceipt(
 /// <summary>Takes the buyer's answers, and lets her take the last one back.</summary>
 internal sealed class Answering(AuctionStore store, SealedRounds rounds, Committer committer, Waker waker)
 {
-    /// <summary>The same answer again gets the same receipt.</summary>
-    /// <param name="preferred">Option ids; several mean "about the same".</param>
-    public async Task<AnswerReceipt> AnswerAsync(
+    /// <summary>An answer that finds every other option worse than the preferred ones.</summary>
+    public Task<AnswerReceipt> AnswerAsync(
         AuctionSnapshot auction,
         string questionId,
         IReadOnlyList<string> preferred,
         Requester by,
+        CancellationToken cancel) =>
+        AnswerAsync(auction, questionId, preferred, undecided: [], by, cancel);
+
+    /// <summary>The same answer again gets the same receipt.</summary>
+    /// <param name="preferred">Option ids; several mean "about the same".</param>
+    /// <param name="undecided">Options of a list that she does not prefer, yet cannot call worse.</param>
+    public async Task<AnswerReceipt> AnswerAsync(
+        AuctionSnapshot auction,
+        string questionId,
+        IReadOnlyList<string> preferred,
+        IReadOnlyList<string> undecided,
+        Requester by,
         CancellationToken cancel)
     {
         var (question, asked) = await rounds.QuestionAsync(auction.State, questionId, cancel);
-        var options = asked.Question.Options;
-        var answer = new Answer(asked.Round, [.. options.Select(o => o.Point)], Places(preferred, options.Count));
+        var answer = Read(asked, preferred, undecided);
         var stored = await committer.ChangeAsync(auction.Id, change =>
         {
             if (change.State.Answers.Find(given => given.Question == question.Number) is { } earlier)
@@ -50,6 +60,7 @@ internal sealed class Answering(AuctionStore store, SealedRounds rounds, Committ
         var (recorded, standing) = await store.ReadAsync<Answered>(stored.State, stored.Entry, cancel);
         List<string> chosen = [.. standing.Answer.Preferred.Select(QuestionIds.Option)];
         return standing.Answer.Preferred.SequenceEqual(answer.Preferred)
+            && (standing.Answer.Undecided ?? []).SequenceEqual(answer.Undecided ?? [])
             ? new(questionId, chosen, recorded.At, recorded.Hash)
             : throw RefusedException.Conflict(
                 $"Question {questionId} was answered otherwise: {string.Join(", ", chosen)}.");
@@ -84,17 +95,28 @@ internal sealed class Answering(AuctionStore store, SealedRounds rounds, Committ
         await waker.WakeAsync(auction.Id);
     }
 
-    private static List<int> Places(IReadOnlyList<string> preferred, int options)
+    private static Answer Read(Asked asked, IReadOnlyList<string> preferred, IReadOnlyList<string> undecided)
     {
-        var places = Enumerable.Range(0, options).ToDictionary(QuestionIds.Option);
-        var range = $"The options are A to {QuestionIds.Option(options - 1)}.";
-        if (preferred.Count == 0)
-            throw new InputException("preferred", $"Name one option, or several that are about the same. {range}");
+        var options = asked.Question.Options;
+        var places = Enumerable.Range(0, options.Count).ToDictionary(QuestionIds.Option);
+        var range = $"The options are A to {QuestionIds.Option(options.Count - 1)}.";
+        List<InputError> errors = [];
+        List<int> Places(string field, IReadOnlyList<string> ids)
+        {
+            errors.AddRange(ids.Index().Where(id => !places.ContainsKey(id.Item)).Take(20)
+                .Select(id => new InputError($"{field}[{id.Index}]", $"The question has no such option. {range}")));
+            return [.. ids.Where(places.ContainsKey).Select(id => places[id]).Distinct().Order()];
+        }
 
-        List<InputError> errors = [.. preferred.Index().Where(id => !places.ContainsKey(id.Item)).Take(20)
-            .Select(id => new InputError($"preferred[{id.Index}]", $"The question has no such option. {range}"))];
+        var (best, open) = (Places(nameof(preferred), preferred), Places(nameof(undecided), undecided));
+        if (preferred.Count == 0)
+            errors.Add(new(nameof(preferred), $"Name one option, or several that are about the same. {range}"));
+        if (best.Intersect(open).Any())
+            errors.Add(new(nameof(undecided), "An option that is preferred cannot also be undecided."));
+        else if (open.Count > 0 && options.Count == 2)
+            errors.Add(new(nameof(undecided), "This is for lists. Of two options, prefer one or both."));
         return errors.Count == 0
-            ? [.. preferred.Select(id => places[id]).Distinct().Order()]
+            ? new(asked.Round, [.. options.Select(o => o.Point)], best) { Undecided = open.Count > 0 ? open : null }
             : throw new InputException(errors);
     }
 }

@@ -49,7 +49,7 @@ internal abstract record Fact
 
 internal abstract record Defined(Auction Auction) : Fact;
 
-/// <param name="Release">Of ADSS when the auction opened; another may choose other questions.</param>
+/// <param name="Release">Of ADSS when the auction opened.</param>
 internal sealed record Opened(string Id, Auction Auction, DateTimeOffset Deadline, string Release) : Defined(Auction);
 
 /// <summary>The team changed the rules or dropped items.</summary>
@@ -90,7 +90,11 @@ internal sealed record Sealed(
 
 /// <summary>What the engine made of a round.</summary>
 /// <param name="Gap">Above zero, a solve was cut short, and working the step out again may give another.</param>
-internal abstract record Worked(int Round, double Gap) : Fact;
+internal abstract record Worked(int Round, double Gap) : Fact
+{
+    /// <summary>Of ADSS when it took the step. Another release may choose other questions.</summary>
+    public string Release { get; init; } = AdssService.Release;
+}
 
 internal sealed record Asked(int Round, Question Question, double Gap) : Worked(Round, Gap);
 

@@ -16,7 +16,6 @@ internal sealed class TrailReplay(Verification result, CancellationToken cancel)
     private readonly Dictionary<string, Recorded<Submitted>> submissions = [];
     private readonly Dictionary<string, Recorded<Disclosed>> curves = [];
     private readonly List<Answered> answers = [];
-    private Opened opening = null!;
     private Auction auction = null!;
     private RoundOutcome? previous;
     private Recorded<Asked>? question;
@@ -43,7 +42,8 @@ internal sealed class TrailReplay(Verification result, CancellationToken cancel)
             {
                 // Forged data can break the engine in any way.
                 var cause = fault is InvalidDataException ? fault.Message : $"It cannot be replayed. {fault.Message}";
-                return result with { Faults = [new(entry.Number, entry.Kind, cause)] };
+                Fault(entry, cause);
+                break;
             }
         }
         return result;
@@ -64,6 +64,9 @@ internal sealed class TrailReplay(Verification result, CancellationToken cancel)
         entries.Count == latest.Count
             && latest.All(own => entries.GetValueOrDefault(own.Key) == own.Value.Entry.Number);
 
+    private void Fault(Entry entry, string cause) =>
+        result = result with { Faults = [.. result.Faults, new(entry.Number, entry.Kind, cause)] };
+
     private void Withhold(Entry entry, long lastSeal)
     {
         Require(Fact.IsOffer(entry.Kind) && entry.Number > lastSeal, "Its data is missing.");
@@ -78,7 +81,7 @@ internal sealed class TrailReplay(Verification result, CancellationToken cancel)
         {
             case Opened opened:
                 Require(opened.Id == result.Auction, "It opens another auction than the header names.");
-                (opening, auction) = (opened, opened.Auction);
+                auction = opened.Auction;
                 break;
             case Amended amended:
                 auction = amended.Auction;
@@ -148,7 +151,7 @@ internal sealed class TrailReplay(Verification result, CancellationToken cancel)
         if (step.Gap > 0)
             CheckAllowed(step is Decided chosen ? [chosen.Outcome.Choice] : ((Asked)step).Question.Options);
         else
-            Recompute(step);
+            Recompute(entry, step);
 
         if (step is Asked asked)
         {
@@ -163,7 +166,7 @@ internal sealed class TrailReplay(Verification result, CancellationToken cancel)
         }
     }
 
-    private void Recompute(Worked step)
+    private void Recompute(Entry entry, Worked step)
     {
         engine ??= new(sealedRound!);
         IReadOnlyList<Answer> given = [.. answers.Select(answered => answered.Answer)];
@@ -176,9 +179,14 @@ internal sealed class TrailReplay(Verification result, CancellationToken cancel)
             (Blocked, Step.Blocked) => true,
             _ => false,
         };
-        var hint =
-            opening.Release == AdssService.Release ? "" : $" Release {opening.Release} opened the auction; try that.";
-        Require(agrees, $"The bids and answers before it lead to something else.{hint}");
+
+        // The replay goes on, so that an auction that ran through an upgrade can be checked by each release in turn.
+        if (!agrees && step.Release != AdssService.Release)
+        {
+            Fault(entry, $"This release leads to something else. Verify it with {step.Release}, which took this step.");
+            return;
+        }
+        Require(agrees, "The bids and answers before it lead to something else.");
         result = result with
         {
             Questions = result.Questions + (step is Asked ? 1 : 0),

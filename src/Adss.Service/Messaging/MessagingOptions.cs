@@ -117,10 +117,16 @@ internal sealed partial class MessagingOptions
         var text = Text(BusConnectionName);
         if (text is not null && !IsBusConnection(text))
             errors.Add(new(BusConnectionName, "write Endpoint=sb://...;SharedAccessKeyName=...;SharedAccessKey=..."));
+        else if (text is not null && QueueOf(text) is not null)
+            errors.Add(new(BusConnectionName, "has an EntityPath, and so reaches one queue. Use the namespace's."));
         return text;
     }
 
     public static bool IsQueue(string name) => QueueName().IsMatch(name);
+
+    /// <summary>The one queue that a valid connection string is limited to, if it is.</summary>
+    public static string? QueueOf(string connection) =>
+        ServiceBusConnectionStringProperties.Parse(connection).EntityPath is { Length: > 0 } queue ? queue : null;
 
     public static bool IsBusConnection(string text)
     {

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
+using Adss.Core.Model;
 using Adss.Service.Views;
 
 namespace Adss.Service.Messaging;
@@ -22,20 +23,26 @@ internal static class Wording
         return local.ToString(format, CultureInfo.InvariantCulture) + (zone is null ? "" : $" ({timeZone})");
     }
 
-    /// <summary>To six decimals, or to four digits where that is more: a mean can have twenty-eight.</summary>
+    /// <summary>To six decimals, or to four digits where that is more. Cents have both their digits.</summary>
     public static string Amount(decimal value, string? unit)
     {
-        var shown = Math.Abs(value) < 0.001m ? Core.Model.Numbers.Significant(value, 4) : Math.Round(value, 6);
-        return $"{shown.ToString("#,0.################", CultureInfo.InvariantCulture)} {unit}".TrimEnd();
+        var shown = Math.Abs(value) < 0.001m ? Numbers.Significant(value, 4) : Math.Round(value, 6);
+        var format = Math.Abs(shown) >= 100 && shown % 1 != 0 ? "#,0.00####" : "#,0.################";
+        return $"{shown.ToString(format, CultureInfo.InvariantCulture)}{(unit == "%" ? "" : " ")}{unit}".TrimEnd();
     }
+
+    public static string Name(AttributeView attribute) => attribute.Id.Replace('_', ' ');
 
     /// <summary>Each attribute's name, and its value with its unit.</summary>
     public static IEnumerable<(string Name, string Value)> Values(JsonNode values, TenderView tender) =>
-        tender.Attributes.Select((attribute, index) => (
-            attribute.Id,
-            Amount((decimal)values[attribute.Id]!, index == 0 ? tender.Currency ?? attribute.Unit : attribute.Unit)));
+        tender.Attributes.Select((attribute, index) =>
+        {
+            var value = (decimal)values[attribute.Id]!;
+            var shown = attribute.Aggregate == Aggregate.Mean ? Numbers.Significant(value, 5) : value;
+            return (Name(attribute), Amount(shown, index == 0 ? tender.Currency ?? attribute.Unit : attribute.Unit));
+        });
 
-    /// <summary>Such as "price 4,200 EUR; defect_rate 0.8 %".</summary>
+    /// <summary>Such as "price 4,200 EUR; defect rate 0.8%".</summary>
     public static string Summary(JsonNode values, TenderView tender) =>
         string.Join("; ", Values(values, tender).Select(value => $"{value.Name} {value.Value}"));
 }

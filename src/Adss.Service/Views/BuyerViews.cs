@@ -21,6 +21,7 @@ internal sealed record AnswerView(
     int Round,
     IReadOnlyDictionary<string, JsonObject> Options,
     IReadOnlyList<string> Preferred,
+    IReadOnlyList<string>? Undecided,
     DateTimeOffset At);
 
 /// <param name="Confidence">The chance that the choice is the buyer's best or nearly so.</param>
@@ -63,6 +64,7 @@ internal sealed class BuyerViews(AuctionStore store, SealedRounds rounds)
                     option => QuestionIds.Option(option.Index),
                     option => PointJson.Values(option.Item, auction.Auction)),
                 [.. answered.Fact.Answer.Preferred.Select(QuestionIds.Option)],
+                answered.Fact.Answer.Undecided?.Select(QuestionIds.Option).ToList(),
                 answered.Entry.At))];
 
     /// <summary>As of the last round that was decided; null before the first.</summary>

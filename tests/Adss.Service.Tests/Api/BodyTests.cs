@@ -47,7 +47,7 @@ public class BodyTests
             (open.Seller("S1"), "PUT", "rounds/1/bids", Submission),
             (open.Seller("S1"), "PUT", "rounds/1/curves", Curves),
             (open.Team, "POST", "links/reissue", """{"seller":"S2","buyer":false}"""),
-            (asking.Buyer, "POST", $"questions/{question["id"]}/answer", """{"preferred":["A","B"]}"""),
+            (asking.Buyer, "POST", $"questions/{question["id"]}/answer", """{"preferred":["A"],"undecided":[]}"""),
             (asking.Team, "POST", "scenarios", scenarios),
             (blocked.Team, "PUT", "rules", Rules),
             (blocked.Team, "POST", "items/drop", """{"items":["I1"]}"""),

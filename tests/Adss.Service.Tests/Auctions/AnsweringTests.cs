@@ -86,9 +86,41 @@ public class AnsweringTests
         Assert.Equal(findings.ToJsonString(), (await auction.Team.ReadAsync("findings")).ToJsonString());
     }
 
-    private static async Task<TestAuction> AskingAsync(string strategy = "lin-u")
+    [Theory]
+    [InlineData("lin-u")]
+    [InlineData("adaptive")]
+    public async Task The_buyer_is_asked_no_more_than_the_teams_budget(string strategy)
     {
-        var auction = await (await TestStorage.SharedServiceAsync()).OpenAsync(Tenders.Thesis(strategy, rounds: 2));
+        var auction = await AskingAsync(strategy, budget: 1, rounds: 1);
+
+        Assert.True((int?)(await auction.QuestionAsync())["remaining"] is null or 0);
+        var ended = await auction.DecideAsync();
+
+        Assert.Equal(("awarded", 1), ((string)ended["status"]!, (int)ended["questionsAnswered"]!));
+    }
+
+    [Fact]
+    public async Task Options_of_a_list_can_be_left_undecided_and_those_of_a_pair_cannot()
+    {
+        var (list, pair) = (await AskingAsync("all-e"), await AskingAsync());
+        static async Task<Reply> AnswerAsync(TestAuction auction, string question, params string[] undecided) =>
+            await auction.Buyer.PostAsync($"questions/{question}/answer", new { preferred = new[] { "A" }, undecided });
+        var id = (string)(await list.QuestionAsync())["id"]!;
+
+        (await AnswerAsync(pair, (string)(await pair.QuestionAsync())["id"]!, "B")).Expect(400, "for lists");
+        (await AnswerAsync(list, id, "A")).Expect(400, "cannot also be undecided");
+        (await AnswerAsync(list, id, "B", "Z")).Expect(400, "undecided[1]");
+        (await AnswerAsync(list, id, "C", "B")).Expect(200);
+        (await AnswerAsync(list, id, "B", "C")).Expect(200);
+        (await AnswerAsync(list, id)).Expect(409, "answered otherwise");
+
+        Assert.Equal("""["B","C"]""", (await list.Team.ReadAsync("answers"))[0]!["undecided"]!.ToJsonString());
+    }
+
+    private static async Task<TestAuction> AskingAsync(string strategy = "lin-u", int? budget = null, int rounds = 2)
+    {
+        var auction = await (await TestStorage.SharedServiceAsync())
+            .OpenAsync(Tenders.Thesis(strategy, rounds).With("questionBudget", budget));
         await auction.BidAsync("S1", 1, "A,I1|I2|I3|I4|I5,1,9", "B,I1|I2|I3|I4|I5,2,5", "C,I1|I2|I3|I4|I5,3,3");
         await auction.BidAsync("S2", 1, "D,I1|I2|I3|I4|I5,5,2", "E,I1|I2|I3|I4|I5,9,1");
         await auction.CloseAsync(1);

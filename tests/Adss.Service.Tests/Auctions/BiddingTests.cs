@@ -130,17 +130,14 @@ public class BiddingTests
     [Fact]
     public async Task Cost_curves_are_for_co_u_and_sealed_like_bids()
     {
-        const string Curves = """
-            {"curves":[{"id":"C","items":["I1"],"costMin":1,"costMax":2.50,"levelMin":1,"levelMax":3,"q":2,"markup":0}]}
-            """;
         var service = await TestStorage.SharedServiceAsync();
         var (auction, other) =
             (await service.OpenAsync(Tenders.Of(strategy: "co-u")), await service.OpenAsync(Tenders.Of()));
 
-        (await other.Seller("S1").PutAsync("rounds/1/curves", Curves)).Expect(409, "co-u");
-        (await auction.Seller("S1").PutAsync("rounds/1/curves", Curves)).Expect(200);
-        Assert.True(
-            JsonNode.DeepEquals(JsonNode.Parse(Curves), await auction.Seller("S1").ReadAsync("rounds/1/curves")));
+        (await other.Seller("S1").PutAsync("rounds/1/curves", Tenders.Curves)).Expect(409, "co-u");
+        (await auction.Seller("S1").PutAsync("rounds/1/curves", Tenders.Curves)).Expect(200);
+        Assert.True(JsonNode.DeepEquals(
+            JsonNode.Parse(Tenders.Curves), await auction.Seller("S1").ReadAsync("rounds/1/curves")));
         (await auction.Seller("S2").GetAsync("rounds/1/curves")).Expect(404);
         Assert.DoesNotContain("costMin", (await auction.Team.GetAsync("export")).Text, StringComparison.Ordinal);
 
@@ -148,6 +145,6 @@ public class BiddingTests
         var grid = new CostCurve("S1", "C", ["I1"], 1, 2.5m, 1, 3, 2).Grid(1);
         var best = grid.MinBy(bid => (0.55m * bid.Values[0]) + (0.45m * bid.Values[1]))!;
         Assert.Equal([$"S1 {best.Id}"], TestAuction.Winners(award));
-        (await auction.Seller("S2").PutAsync("rounds/1/curves", Curves)).Expect(409);
+        (await auction.Seller("S2").PutAsync("rounds/1/curves", Tenders.Curves)).Expect(409);
     }
 }

@@ -10,9 +10,11 @@ public class DeadlineTests(RiggedService rig) : IClassFixture<RiggedService>
     [Fact]
     public async Task A_deadline_is_one_instant_in_the_API_and_for_the_timer()
     {
-        var deadline = rig.Clock.GetUtcNow().AddSeconds(6).ToOffset(new(5, 30, 0));
+        using var stopped = rig.Clock.Stop();
+        var deadline = rig.Clock.GetUtcNow().AddSeconds(3).ToOffset(new(5, 30, 0));
         var text = deadline.ToString("yyyy-MM-ddTHH:mm:sszzz", CultureInfo.InvariantCulture);
         var auction = await rig.Service.OpenAsync(Tenders.Of().With("rounds.deadline", text));
+        stopped.Dispose();
 
         Assert.EndsWith("+05:30", text, StringComparison.Ordinal);
         Assert.Equal(text, (string)(await auction.Team.ReadAsync())["deadline"]!);

@@ -75,6 +75,17 @@ public class TrailVerifierTests
     }
 
     [Fact]
+    public async Task A_step_that_another_release_took_otherwise_is_named_and_the_rest_is_still_checked()
+    {
+        var older = Forge((await Played.Value).Trail, 6, $"\"{AdssService.Release}\"", "\"0.9.0\"");
+        var otherwise = Verify(Forge(older, 6, "\"seller\":\"S2\"", "\"seller\":\"S1\""));
+
+        Assert.True(Verify(older) is { Valid: true, Questions: 1 });
+        Assert.True(otherwise is { Faults: [{ Entry: 6 }], Questions: 0, Rounds: 1 });
+        Assert.Contains("Verify it with 0.9.0", otherwise.Faults[0].Cause, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task A_step_that_was_cut_short_is_checked_against_the_bids_and_counted_apart()
     {
         var cutShort = Forge((await Played.Value).Trail, 8, "\"gap\":0", "\"gap\":0.01");

@@ -24,9 +24,10 @@ public partial class OpenApiTests
             document["components"]!["schemas"]!["Invitee"]!["required"]!.ToJsonString());
     }
 
-    [Fact]
-    public async Task All_that_release_1_promised_still_holds() =>
-        Assert.Empty(Breaks(await Snapshots.ReadAsync("openapi-1.json", CurrentAsync), await CurrentAsync()));
+    [Theory]
+    [MemberData(nameof(Snapshots.Releases), MemberType = typeof(Snapshots))]
+    public async Task All_that_a_release_promised_still_holds(string release) =>
+        Assert.Empty(Breaks(await Snapshots.ReadAsync("openapi", release, CurrentAsync), await CurrentAsync()));
 
     [Fact]
     public async Task A_lost_route_or_field_or_a_new_demand_is_a_break_and_an_addition_is_not()
@@ -60,18 +61,8 @@ public partial class OpenApiTests
             .Select(name => $"{name} requires more than it did"));
     }
 
-    private static IEnumerable<string> Lost(JsonNode? was, JsonNode? now) => (was, now) switch
-    {
-        (JsonObject fields, JsonObject others) => fields
-            .Where(field => field is not { Key: "summary" or "description", Value: JsonValue })
-            .SelectMany(field => others.ContainsKey(field.Key)
-                ? Lost(field.Value, others[field.Key])
-                : [$"{fields.GetPath()}.{field.Key}"]),
-        (JsonArray members, JsonArray others) => members.Index()
-            .Where(member => others.All(other => Lost(member.Item, other).Any()))
-            .Select(member => $"{members.GetPath()}[{member.Index}]"),
-        _ => JsonNode.DeepEquals(was, now) ? [] : [was?.GetPath() ?? "null"],
-    };
+    private static IEnumerable<string> Lost(JsonNode? was, JsonNode? now) => Snapshots.Lost(was, now, inOrder: false)
+        .Where(path => path.Split('.')[^1] is not ("summary" or "description"));
 
     private static IEnumerable<string> SchemasNamedIn(JsonNode? node) =>
         Reference().Matches(node?.ToJsonString() ?? "").Select(match => match.Groups[1].Value);

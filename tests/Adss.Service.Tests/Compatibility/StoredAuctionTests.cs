@@ -1,100 +1,82 @@
-using System.Text.Json;
+using System.Text;
 using System.Text.Json.Nodes;
+using Adss.Service.Audit;
+using Adss.Service.Messaging;
+using Adss.Service.Tests.Messaging;
 using Adss.Service.Tests.Support;
-using Azure.Data.Tables;
 
 namespace Adss.Service.Tests.Compatibility;
 
-/// <summary>
-/// The thesis's example as release 1 left it in round 2 of 3, with two of three sellers in: its rows, and its
-/// orchestration's history. Every later release must finish it.
-/// </summary>
+/// <summary>Restores the rows and histories of each release's <see cref="StoredAuctions"/>.</summary>
 public class StoredAuctionTests
 {
-    [Fact]
-    public async Task An_auction_that_release_1_left_mid_round_is_finished()
+    [Theory]
+    [MemberData(nameof(Snapshots.Releases), MemberType = typeof(Snapshots))]
+    public async Task What_a_release_stored_opens_whole_and_its_running_auctions_are_finished(string release)
     {
-        var stored = await Snapshots.ReadAsync("mid-round-1.json", TakeAsync);
+        var stored = await Snapshots.ReadAsync("stored", release, StoredAuctions.TakeAsync);
         var prefix = $"t{Guid.NewGuid():N}"[..12];
-        await RestoreAsync(stored["rows"]!.AsArray(), prefix);
+        await TableDump.RestoreAsync(stored["rows"]!.AsArray(), prefix);
         var clock = new TestClock();
         clock.MoveTo((DateTimeOffset)stored["at"]!);
 
-        // No new orchestration can start, so the stored history itself must replay.
+        // No new orchestration can start, so the stored histories themselves must replay.
         var workflow = new FaultyWorkflow { Broken = true };
-        await using var service = await TestService.StartAsync(new() { ["ADSS_TABLE_PREFIX"] = prefix }, services =>
+        await using var smtp = new LoopbackSmtp();
+        await using var service = await TestService.StartAsync(
+            new() { ["ADSS_TABLE_PREFIX"] = prefix, ["ADSS_SMTP_URL"] = smtp.Url },
+            services =>
+            {
+                clock.Register(services);
+                workflow.Register(services);
+                Rig.RemoveLoop(services);
+            });
+        async Task<TestAuction> OpenAsync(string name)
         {
-            clock.Register(services);
-            workflow.Register(services);
-        });
-        var auction = service.Attach(stored["opened"]!);
+            var auction = service.Attach(stored[name]!["opened"]!);
+            var read = await StoredAuctions.ReadAsync(service, auction);
+            Assert.Empty(Snapshots.Lost(stored[name]!["read"], read).ToList());
+            await AssertEntriesAreReadWholeAsync(auction);
+            return auction;
+        }
 
-        Assert.Equal(auction.Id, (string)(await service.Team.ReadAsync("auctions"))[0]!["id"]!);
-        Assert.Equal(2, (int)(await auction.Seller("S3").ReadAsync("guidance"))["round"]!);
-        var standing = await auction.Seller("S1").ReadAsync("standing");
-        Assert.Equal((string)stored["receipt"]!, (string)standing["receipt"]!["hash"]!);
-        await auction.BidAsInThesisAsync(2, "S3");
+        Assert.Equal(3, (await service.As((string)stored["teamKey"]!).ReadAsync("auctions")).AsArray().Count);
+        (await (await OpenAsync("awarded")).Team.GetAsync("report")).Expect(200);
+        await FinishBiddingAsync(service, await OpenAsync("bidding"));
+        var asking = await OpenAsync("asking");
+
+        await service.Get<MessagePump>().RunOnceAsync(default);
+        var email = await smtp.WaitForAsync("buyer@company.example", "Questions");
+        Assert.Equal(7, smtp.Messages.Count);
+        (await asking.AnswerAsync(await asking.As(LoopbackSmtp.Link(email).Split('/')[^1]).ReadAsync("question")))
+            .Expect(200);
+        await asking.DecideAsync();
+        var award = await asking.Team.ReadAsync("award");
+        Assert.Equal(8, award["bids"]!.AsArray().Sum(bid => bid!["items"]!.AsArray().Count));
+    }
+
+    // Reading skips a member that it does not know, so one that was renamed would be lost without a fault.
+    private static async Task AssertEntriesAreReadWholeAsync(TestAuction auction)
+    {
+        foreach (var entry in (await auction.Team.ReadAsync("export"))["trail"]!.AsArray())
+        {
+            if (entry!["data"] is not { } data)
+                continue;
+            var fact = Fact.Read((string)entry["kind"]!, Encoding.UTF8.GetBytes(data.ToJsonString()));
+            Assert.Empty(Snapshots.Lost(data, JsonNode.Parse(ServiceJson.Write(fact))).ToList());
+        }
+    }
+
+    private static async Task FinishBiddingAsync(TestService service, TestAuction auction)
+    {
+        await StoredAuctions.QueueAsync(service, auction, "S3", part: 2);
+        Assert.All((await auction.Team.ReadAsync())["sellers"]!.AsArray(), one => Assert.True((bool)one!["hasBid"]!));
         await auction.CloseAsync(2);
         await auction.DecideAsync();
         await auction.BidAsInThesisAsync(3);
+
         var award = await auction.FinishAsync(3);
 
         Assert.Equal(3.1795m, Math.Round(TestAuction.Linear(award["values"]!), 4));
-        (await auction.Team.GetAsync("report")).Expect(200);
-    }
-
-    private static async Task<JsonNode> TakeAsync()
-    {
-        var service = await TestService.StartAsync();
-        var taken = new JsonObject();
-        await using (service)
-        {
-            var auction = await service.OpenAsync(Tenders.Thesis(rounds: 3));
-            await auction.BidAsInThesisAsync(1);
-            await auction.CloseAsync(1);
-            await auction.DecideAsync();
-            await auction.BidAsInThesisAsync(2, "S1", "S2");
-            taken["opened"] = auction.Opened;
-            taken["receipt"] = (string)(await auction.Seller("S1").ReadAsync("standing"))["receipt"]!["hash"]!;
-
-            // Queue messages are not kept, so no activity may be under way.
-            await Wait.UntilAsync(async () =>
-            {
-                var events = (await service.RowsAsync()).Select(stored => stored.Row.GetString("EventType")).ToList();
-                return events.Count(kind => kind == "TaskScheduled") == events.Count(kind => kind == "TaskCompleted");
-            });
-            taken["at"] = DateTimeOffset.UtcNow;
-        }
-
-        var rows = (await service.RowsAsync()).Where(stored => stored.Table != "hubPartitions");
-        taken["rows"] = new JsonArray([.. rows.Select(stored => ToJson(stored.Table, stored.Row))]);
-        return taken;
-    }
-
-    // A property is written as {"Name": {"Int64": 5}}, since JSON alone would lose its type.
-    private static JsonObject ToJson(string table, TableEntity row) => new()
-    {
-        ["table"] = table,
-        ["properties"] = new JsonObject(row.Where(property => property.Key is not ("odata.etag" or "Timestamp"))
-            .Select(property => KeyValuePair.Create<string, JsonNode?>(
-                property.Key,
-                new JsonObject { [property.Value.GetType().Name] = JsonSerializer.SerializeToNode(property.Value) }))),
-    };
-
-    private static async Task RestoreAsync(JsonArray rows, string prefix)
-    {
-        var client = new TableServiceClient(await TestStorage.ConnectionAsync());
-        foreach (var stored in rows.GroupBy(row => (string)row!["table"]!))
-        {
-            var table = client.GetTableClient(prefix + stored.Key);
-            await table.CreateAsync();
-            foreach (var row in stored)
-            {
-                await table.AddEntityAsync(new TableEntity(row!["properties"]!.AsObject().ToDictionary(
-                    property => property.Key,
-                    property => property.Value!.AsObject()
-                        .Select(typed => typed.Value.Deserialize(Type.GetType($"System.{typed.Key}")!)!).Single())));
-            }
-        }
     }
 }

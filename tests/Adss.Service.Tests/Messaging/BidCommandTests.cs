@@ -40,11 +40,11 @@ public sealed class BidCommandTests(BusRig rig) : IClassFixture<BusRig>, IDispos
     [Fact]
     public async Task Everything_that_is_missing_is_named_at_once()
     {
-        var run = await BidAsync("B1,I1,100,1", "not a secret", ["--service-bus", "--id", "a b"]);
+        var run = await BidAsync("B1,I1,100,1", "not a secret", ["--service-bus", "--id", "a b", "--reply-queue=other"]);
 
         Assert.Equal(2, run.Status);
         Assert.Equal(
-            ["--id", "--auction", "--seller", "--round", "ADSS_SECRET"],
+            ["--id", "--auction", "--seller", "--round", "ADSS_REPLY_CONNECTION", "ADSS_SECRET"],
             run.Error.Trim().Split('\n').Select(line => line.Split(':')[0]));
     }
 
@@ -56,7 +56,12 @@ public sealed class BidCommandTests(BusRig rig) : IClassFixture<BusRig>, IDispos
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
-            Environment = { ["ADSS_SERVICEBUS_CONNECTION"] = rig.Bus.ConnectionString, ["ADSS_SECRET"] = secret },
+            Environment =
+            {
+                ["ADSS_SERVICEBUS_CONNECTION"] = $"{rig.Bus.ConnectionString};EntityPath=bids",
+                ["ADSS_REPLY_CONNECTION"] = $"{rig.Bus.ConnectionString};EntityPath=replies-s1",
+                ["ADSS_SECRET"] = secret,
+            },
         });
         var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         await process.WaitForExitAsync();

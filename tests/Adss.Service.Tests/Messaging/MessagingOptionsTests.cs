@@ -12,6 +12,10 @@ public class MessagingOptionsTests
     [InlineData("ADSS_WEBHOOK_ALLOW", "true", "neither an address nor a range")]
     [InlineData("ADSS_WEBHOOK_ALLOW", "1", "neither an address nor a range")]
     [InlineData("ADSS_SERVICEBUS_CONNECTION", "SharedAccessKey=hunter2", "Endpoint=")]
+    [InlineData(
+        "ADSS_SERVICEBUS_CONNECTION",
+        "Endpoint=sb://127.0.0.1;SharedAccessKeyName=a;SharedAccessKey=hunter2;EntityPath=bids",
+        "reaches one queue")]
     [InlineData("ADSS_SERVICEBUS_SELLERS", "S1,S1=other", "twice")]
     [InlineData("ADSS_SERVICEBUS_SELLERS", "S1,s1", "another seller's")]
     [InlineData("ADSS_SERVICEBUS_SELLERS", "S1=bids", "queue for bids")]

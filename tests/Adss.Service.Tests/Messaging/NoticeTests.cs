@@ -3,7 +3,6 @@ using System.Net.Http.Json;
 using System.Text.Json.Nodes;
 using Adss.Service.Messaging;
 using Adss.Service.Tests.Support;
-using Adss.Service.Workflow;
 
 namespace Adss.Service.Tests.Messaging;
 
@@ -40,6 +39,9 @@ public sealed class NoticeTests(Rig rig) : IClassFixture<Rig>
 
         Assert.True(JsonNode.DeepEquals(await auction.Buyer.ReadAsync("award"), award));
         Assert.True(questions.Count > sittings);
+        Assert.Subset(
+            Fields(JsonNode.Parse(questions[0].Body)),
+            Fields(JsonNode.Parse(Assert.Single(await Docs.BlocksAsync("messaging.md", "json")))));
         Assert.Equal(
             sittings, rig.Smtp.To("buyer@company.example").Count(email => email.Subject.Contains("Questions")));
         var secret = (string)(await auction.Buyer.ReadAsync("secret"))["secret"];
@@ -109,8 +111,7 @@ public sealed class NoticeTests(Rig rig) : IClassFixture<Rig>
         {
             Assert.Contains("A: price ", (await rig.Smtp.WaitForAsync("slow@company.example", "Reminder")).TextBody);
             rig.Smtp.Defer(int.MaxValue);
-            rig.Clock.MoveTo(DateTimeOffset.UtcNow.AddHours(50));
-            await rig.Service.Get<IWorkflowClient>().WakeAsync(auction.Id, default);
+            await rig.Clock.MoveToAsync(DateTimeOffset.UtcNow.AddHours(50), rig.Service, auction);
             await Wait.UntilAsync(
                 async () => (await auction.Team.GetAsync("deliveries")).Text.Contains("answered 451"));
             (await auction.Team.PostAsync("cancel")).Expect(202);
@@ -122,6 +123,40 @@ public sealed class NoticeTests(Rig rig) : IClassFixture<Rig>
     }
 
     [Fact]
+    public async Task An_email_states_a_formula_as_bids_are_scored_by_it()
+    {
+        var attributes = new[]
+        {
+            new { id = "price", unit = "EUR", aggregate = "sum" },
+            new { id = "defect_rate", unit = "%", aggregate = "mean" },
+            new { id = "co2", unit = "t", aggregate = "sum" },
+        };
+        await rig.Service.OpenAsync(Tenders.Of().With("currency", "EUR").With("attributes", attributes)
+            .With("formula", new { rates = new { defect_rate = 1200, co2 = 80 } })
+            .With("sellers", new[] { new { id = "S1", email = "formula@seller.example" } }));
+
+        var lines = (await rig.Smtp.WaitForAsync("formula@seller.example")).TextBody.ReplaceLineEndings("\n");
+
+        Assert.Contains("defect rate (%): 1,200 EUR, times the bid's share of the auction's quantity\n", lines);
+        Assert.Contains("co2 (t): 80 EUR\n", lines);
+    }
+
+    [Fact]
+    public async Task A_seller_who_has_disclosed_curves_is_not_reminded_to_bid()
+    {
+        var sellers = Enumerable.Range(1, 2).Select(n => new { id = $"S{n}", email = $"curves{n}@seller.example" });
+        var auction = await rig.Service.OpenAsync(Tenders.Of(strategy: "co-u").With("sellers", sellers));
+        (await auction.Seller("S1").PutAsync("rounds/1/curves", Tenders.Curves)).Expect(200);
+
+        await LaterAsync(auction, DateTimeOffset.UtcNow.AddHours(23), async () =>
+        {
+            await rig.Smtp.WaitForAsync("curves2@seller.example", "closes soon");
+            var all = (await auction.Team.ReadAsync("deliveries")).AsArray();
+            Assert.Equal("seller:S2", (string)Assert.Single(all, d => (string)d["type"] == Topics.RoundClosing)["to"]);
+        });
+    }
+
+    [Fact]
     public async Task An_auction_with_a_webhook_that_could_never_be_called_is_refused()
     {
         var service = await TestStorage.SharedServiceAsync();
@@ -129,6 +164,13 @@ public sealed class NoticeTests(Rig rig) : IClassFixture<Rig>
 
         (await service.Team.PostAsync("auctions", tender)).Expect(400, "buyer.webhook: This address is not public");
     }
+
+    private static HashSet<string> Fields(JsonNode node) => node switch
+    {
+        JsonObject fields => [.. fields.SelectMany(one => Fields(one.Value).Select(path => $".{one.Key}{path}"))],
+        JsonArray members => [.. members.SelectMany(Fields)],
+        _ => [""],
+    };
 
     /// <summary>Knows the webhook's body, and nothing of the API.</summary>
     private static async Task AnswerAsync(WebhookReceiver.Call call)
@@ -147,8 +189,7 @@ public sealed class NoticeTests(Rig rig) : IClassFixture<Rig>
 
     private async Task LaterAsync(TestAuction auction, DateTimeOffset instant, Func<Task> check)
     {
-        rig.Clock.MoveTo(instant);
-        await rig.Service.Get<IWorkflowClient>().WakeAsync(auction.Id, default);
+        await rig.Clock.MoveToAsync(instant, rig.Service, auction);
         await check();
         rig.Clock.MoveTo(DateTimeOffset.UtcNow);
     }

@@ -7,6 +7,11 @@ namespace Adss.Service.Tests.Support;
 /// <summary>Auction files for tests, as JSON that a test may go on to change.</summary>
 internal static class Tenders
 {
+    /// <summary>One seller's cost curves for the item I1.</summary>
+    public const string Curves = """
+        {"curves":[{"id":"C","items":["I1"],"costMin":1,"costMax":2.50,"levelMin":1,"levelMax":3,"q":2,"markup":0}]}
+        """;
+
     /// <summary>Items I1 … and sellers S1 …, with price and defect_rate at scale 1 and ideal 0.</summary>
     public static JsonObject Of(int items = 1, int sellers = 2, int rounds = 1, string strategy = "lin-u") =>
         JsonSerializer.SerializeToNode(new

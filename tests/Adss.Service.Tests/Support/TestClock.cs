@@ -9,10 +9,21 @@ namespace Adss.Service.Tests.Support;
 internal sealed class TestClock : TimeProvider
 {
     private long offset;
+    private long stoppedAt;
 
-    public override DateTimeOffset GetUtcNow() => base.GetUtcNow().AddTicks(Interlocked.Read(ref offset));
+    private DateTimeOffset Base =>
+        Interlocked.Read(ref stoppedAt) is > 0 and var ticks ? new(ticks, TimeSpan.Zero) : base.GetUtcNow();
 
-    public void MoveTo(DateTimeOffset now) => Interlocked.Exchange(ref offset, (now - base.GetUtcNow()).Ticks);
+    public override DateTimeOffset GetUtcNow() => Base.AddTicks(Interlocked.Read(ref offset));
+
+    public void MoveTo(DateTimeOffset now) => Interlocked.Exchange(ref offset, (now - Base).Ticks);
+
+    /// <summary>Until the result is disposed of, only <see cref="MoveTo"/> moves it.</summary>
+    public IDisposable Stop()
+    {
+        Interlocked.Exchange(ref stoppedAt, base.GetUtcNow().UtcTicks);
+        return new Restart(this);
+    }
 
     public void Register(IServiceCollection services) => services.AddSingleton<TimeProvider>(this);
 
@@ -20,5 +31,10 @@ internal sealed class TestClock : TimeProvider
     {
         MoveTo(now);
         return service.Get<Waker>().WakeAsync(auction.Id);
+    }
+
+    private sealed class Restart(TestClock clock) : IDisposable
+    {
+        public void Dispose() => Interlocked.Exchange(ref clock.stoppedAt, 0);
     }
 }

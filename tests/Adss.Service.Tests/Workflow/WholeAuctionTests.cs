@@ -40,6 +40,47 @@ public class WholeAuctionTests
         Assert.Equal(7, (await auction.AssertVerifiesAsync()).Rounds);
     }
 
+    [Fact]
+    public async Task Elim_e_shows_the_lists_and_reaches_the_bounds_of_the_thesis_example()
+    {
+        const decimal Delta = 0.01m;
+        var auction = await (await TestStorage.SharedServiceAsync())
+            .OpenAsync(Tenders.Thesis("elim-e").With("threshold", Delta));
+        List<(int Options, decimal Best)> shown = [];
+        for (var round = 1; round <= 7; round++)
+        {
+            await auction.BidAsInThesisAsync(round);
+            await auction.CloseAsync(round);
+            if ((string)(await auction.WaitForAsync("asking", "bidding", "awarded"))["status"]! != "asking")
+            {
+                // A list of one is not put to the buyer.
+                var choice = (await auction.Team.ReadAsync("rounds"))[round - 1]!["choice"]!;
+                shown.Add((1, TestAuction.Linear(choice["values"]!)));
+                continue;
+            }
+
+            var question = await auction.Buyer.ReadAsync("question");
+            var values = question["options"]!.AsArray()
+                .ToDictionary(option => (string)option!["id"]!, option => TestAuction.Linear(option!["values"]!));
+            var preferred = values.Keys.Where(id => values[id] - values.Values.Min() < Delta).ToList();
+            var worst = preferred.Max(id => values[id]);
+            var undecided = values.Keys.Except(preferred).Where(id => values[id] - worst < Delta);
+            shown.Add((values.Count, values.Values.Min()));
+            (await auction.Buyer.PostAsync($"questions/{question["id"]}/answer", new { preferred, undecided }))
+                .Expect(200);
+            await auction.WaitForAsync("bidding", "awarded");
+        }
+
+        Assert.Equal([6, 8, 5, 2, 2, 1, 1], shown.Select(list => list.Options));
+        Assert.Equal(
+            [3.7987m, 3.3856m, 3.1795m, 2.9190m, 2.8228m, 2.7481m, 2.7278m],
+            shown.Select(list => Math.Round(list.Best, 4)));
+        var bounds = (await auction.Team.ReadAsync("preferences"))[2]!["bounds"]!["price"]!;
+        Assert.Equal(0.5459, (double)bounds["lower"]!, tolerance: 0.0005);
+        Assert.Equal(0.5530, (double)bounds["upper"]!, tolerance: 0.0005);
+        Assert.Equal(5, (await auction.AssertVerifiesAsync()).Questions);
+    }
+
     [Theory]
     [MemberData(nameof(Strategies))]
     public async Task Each_strategy_completes_an_auction(string strategy)

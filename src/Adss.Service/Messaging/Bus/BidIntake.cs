@@ -43,6 +43,17 @@ internal sealed class BidIntake(
             return new(Rejection.BadSignature, "The signature is not that of this seller in this auction.");
 
         var queued = new Queued(part.Body, message.SequenceNumber, message.EnqueuedTime, part.Envelope.SentAt);
+        var rejection = await AnswerAsync(auction, part, queued, cancel);
+
+        // A deletion that ran meanwhile has missed the rows that were just written.
+        if (await auctions.FindAsync(auction.Id, cancel) is null)
+            await Task.WhenAll(inbox.DeleteAsync(auction.Id, cancel), outbox.DeleteAsync(auction.Id, cancel));
+        return rejection;
+    }
+
+    private async Task<Rejection?> AnswerAsync(
+        AuctionSnapshot auction, MessagePart part, Queued queued, CancellationToken cancel)
+    {
         var verdict = await inbox.FindAsync(part.Envelope, cancel) ?? await DecideAsync(auction, part, queued, cancel);
         if (verdict is null)
             return null;

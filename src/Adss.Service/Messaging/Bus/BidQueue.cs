@@ -34,8 +34,10 @@ internal sealed partial class BidQueue(BusConnection bus, BidIntake intake, ILog
                 stalledAuctions.Contains(auction) ? default : await TryTakeAsync(message, cancel);
             if (!isTaken)
                 stalledAuctions.Add(auction);
-            if (held.Contains(message))
-                await SettleAsync(message, isTaken, rejection, cancel);
+
+            // A batch holds a message twice if its first lock ran out, and then only the later copy can be settled.
+            if (held.LastOrDefault(m => m.SequenceNumber == message.SequenceNumber) is { } locked)
+                await SettleAsync(locked, isTaken, rejection, cancel);
         }
         return true;
     }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Adss.Core.Model;
 using Adss.Service.Messaging.Bus;
+using Adss.Service.Views;
 using static System.FormattableString;
 
 namespace Adss.Service.Messaging.Email;
@@ -18,7 +19,7 @@ internal sealed class Letters(Notice notice)
     {
         Topics.Invited when notice.IsForSeller => Invitation(),
         Topics.Invited => Close(
-            Open("You are the buyer", "Sellers are bidding. After each round we will email you a few comparisons."),
+            Open("You are the buyer", "We will email you whenever there are awards to compare, and at the end."),
             "Follow the auction"),
         Topics.RoundOpened => CallForBids(Open(
             $"Bidding is open in {Round}", "You can improve your bids. If you send none, your last ones stand.")),
@@ -45,7 +46,7 @@ internal sealed class Letters(Notice notice)
     {
         var tender = notice.Tender;
         var letter = Open("Invitation to bid", "You are invited to bid, on single items or on bundles of them.")
-            .Say($"Each bid quotes: {string.Join(", ", tender.Attributes.Select(a => Labelled(a.Id, a.Unit)))}.")
+            .Say($"Each bid quotes: {string.Join(", ", tender.Attributes.Select(Labelled))}.")
             .Table("Items and quantities", tender.Items.Select(
                 item => (Labelled(item.Id, item.Name), Wording.Amount(item.Quantity, unit: null))));
         return CallForBids(letter);
@@ -59,7 +60,7 @@ internal sealed class Letters(Notice notice)
         {
             letter.Table("A bid's score is its price plus, for each unit of", notice.Tender.Attributes
                 .Where(attribute => rates.ContainsKey(attribute.Id))
-                .Select(a => (Labelled(a.Id, a.Unit), Wording.Amount(rates[a.Id], Currency))));
+                .Select(attribute => (Labelled(attribute), Rate(attribute, rates[attribute.Id]))));
         }
         if (notice.Guidance?.Targets is { } targets)
         {
@@ -68,8 +69,13 @@ internal sealed class Letters(Notice notice)
                 .Where(item => targets.ContainsKey(item.Id))
                 .Select(item => (Labelled(item.Id, item.Name), Wording.Amount(targets[item.Id], Currency))));
         }
+        if (notice.Guidance?.AlsoQuoteAt is [_, ..])
+            letter.Say("You are also invited to quote variants at other rates, which your page gives.");
         return Close(letter, "Enter your bids");
     }
+
+    private string Rate(AttributeView attribute, decimal rate) => Wording.Amount(rate, Currency)
+        + (attribute.Aggregate == Aggregate.Sum ? "" : ", times the bid's share of the auction's quantity");
 
     private Letter Questions(Letter letter) => Close(
         letter.Table("Which award do you prefer?", notice.Question!.Options.Select(
@@ -100,6 +106,8 @@ internal sealed class Letters(Notice notice)
             letter.Say(fault);
         return Close(letter, "See your bids");
     }
+
+    private static string Labelled(AttributeView attribute) => Labelled(Wording.Name(attribute), attribute.Unit);
 
     private static string Labelled(string id, string? note) => string.IsNullOrEmpty(note) ? id : $"{id} ({note})";
 }

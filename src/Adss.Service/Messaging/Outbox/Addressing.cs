@@ -49,9 +49,12 @@ internal sealed class Addressing(MessagingOptions options)
         {
             EventKind.Question or EventKind.Reminder => [Party.Buyer],
             EventKind.RoundOpened => sellers,
-            EventKind.DeadlineNear =>
-                sellers.Where(party => auction.State.Standing.GetValueOrDefault(party.Seller!)?.Round != e.Round),
+            EventKind.DeadlineNear => sellers.Where(party => !HasOffered(auction.State, party.Seller!, e.Round)),
             _ => sellers.Append(Party.Buyer),
         };
     }
+
+    private static bool HasOffered(AuctionState state, string seller, int round) =>
+        state.Standing.GetValueOrDefault(seller)?.Round == round
+        || state.Curves.GetValueOrDefault(seller)?.Round == round;
 }

@@ -33,7 +33,7 @@ internal sealed class Courier(OutboxStore outbox, Attempts attempts, TimeProvide
                 visits.RemoveAll(visit => visit.IsCompleted);
                 var alarmSet = outbox.AlarmSet;
                 var pause = await StartDueAsync(alarm => visits.Add(VisitAsync(alarm, IsOver, cancel)), cancel);
-                if (budget is not null && visits.Count == 0)
+                if (budget is not null && visits.Count == 0 && pause > TimeSpan.Zero)
                     return;
                 var awaited = budget is null ? alarmSet : Task.WhenAny(alarmSet, Task.WhenAll(visits));
                 await awaited.WaitAsync(pause, cancel).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -45,7 +45,10 @@ internal sealed class Courier(OutboxStore outbox, Attempts attempts, TimeProvide
         }
     }
 
-    /// <returns>How long it is until the alarms need another look.</returns>
+    /// <returns>
+    /// How long it is until the alarms need another look. Zero if one changed while it was being taken, since it may
+    /// have been set again rather than taken by another process.
+    /// </returns>
     private async Task<TimeSpan> StartDueAsync(Action<Alarm> start, CancellationToken cancel)
     {
         var now = clock.GetUtcNow();
@@ -58,6 +61,8 @@ internal sealed class Courier(OutboxStore outbox, Attempts attempts, TimeProvide
                     next = alarm.DueAt < next ? alarm.DueAt : next;
                 else if (await outbox.MoveAsync(alarm, now + Attempts.Lease, cancel) is { } held)
                     start(held);
+                else
+                    next = now;
             }
         }
         catch (Exception fault) when (!cancel.IsCancellationRequested)

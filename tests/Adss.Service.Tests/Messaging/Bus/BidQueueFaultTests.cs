@@ -2,7 +2,6 @@ using Adss.Service.Messaging;
 using Adss.Service.Messaging.Bus;
 using Adss.Service.Messaging.Outbox;
 using Adss.Service.Tests.Support;
-using Adss.Service.Workflow;
 using Azure.Core;
 using Azure.Core.Pipeline;
 using Azure.Data.Tables;
@@ -70,6 +69,21 @@ public sealed class BidQueueFaultTests(BidQueueFaultTests.PausedRig rig) : IClas
     }
 
     [Fact]
+    public async Task A_message_that_comes_twice_in_one_batch_is_settled_by_its_live_lock()
+    {
+        var (auction, _) = await OpenAsync();
+        rig.Bids.LockArrivals = true;
+        await rig.SendAsync(rig.Bid(auction, 100));
+        (rig.Bids.LockArrivals, rig.Bids.LocksToLose) = (false, 1);
+
+        var emptying = Wait.UntilAsync(async () => await ReceiveAsync() && rig.Bids.Count == 0);
+        rig.Bids.ExpireLocks();
+        await emptying;
+
+        Assert.Equal(100, await PriceAsync(auction));
+    }
+
+    [Fact]
     public async Task A_queued_bid_that_is_read_after_a_newer_one_by_HTTP_does_not_replace_it()
     {
         var (auction, _) = await OpenAsync();
@@ -94,7 +108,7 @@ public sealed class BidQueueFaultTests(BidQueueFaultTests.PausedRig rig) : IClas
         if (failing == "completion")
             rig.Bids.CompletionsToLose = 1;
         else
-            rig.Fault.TableToFail = failing;
+            rig.Insertions.BeforeNext(failing, () => throw new IOException("Storage is out of reach."));
 
         await Wait.UntilAsync(ReceiveAsync);
         Assert.Equal((1, 100), (rig.Bids.Count, await PriceAsync(auction)));
@@ -104,6 +118,36 @@ public sealed class BidQueueFaultTests(BidQueueFaultTests.PausedRig rig) : IClas
         var receipt = Assert.Single(await rig.RepliesAsync(auction, "S1", Topics.Accepted))["receipt"];
         Assert.Equal(
             (string)(await auction.Seller("S1").ReadAsync("standing"))["receipt"]["hash"], (string)receipt["hash"]);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Deleting_an_auction_removes_its_outbox_and_inbox_rows(bool whileABidIsTakenIn)
+    {
+        var (auction, _) = await OpenAsync();
+        var firstOfTwo = new MessagePart(rig.Envelope(auction, "unfinished", "S2"), Hashes.Of("x"), 1, 2, Sheet());
+        await rig.SendAsync(rig.Bid(auction, 100), firstOfTwo.ToMessage(Secret(auction, "S2")));
+        await EmptyQueueAsync();
+        await auction.FinishAsync(1);
+        await Wait.UntilAsync(async () => (await rig.Service.SnapshotAsync(auction)).State.Outbox.IsEmpty);
+        async Task<HashSet<string>> TablesAsync() =>
+            [.. (await rig.Service.RowsAsync()).Where(one => one.Row.Mentions(auction.Id)).Select(one => one.Table)];
+        async Task DeleteAsync() => (await auction.Team.DeleteAsync()).Expect(204);
+        Assert.Superset(new HashSet<string> { "inbox", "outbox", "outboxalarms" }, await TablesAsync());
+
+        if (whileABidIsTakenIn)
+        {
+            rig.Insertions.BeforeNext("inbox", DeleteAsync);
+            await rig.SendAsync(rig.Bid(auction, 90));
+            await EmptyQueueAsync();
+        }
+        else
+        {
+            await DeleteAsync();
+        }
+
+        Assert.Empty(await TablesAsync());
     }
 
     private async Task<(TestAuction, DateTimeOffset Deadline)> OpenAsync(object softClose = null)
@@ -124,8 +168,7 @@ public sealed class BidQueueFaultTests(BidQueueFaultTests.PausedRig rig) : IClas
     /// <summary>Puts the clock forward, and stands in for the engine's timer, which keeps real time.</summary>
     private async Task PassAsync(TestAuction auction, DateTimeOffset until)
     {
-        rig.Clock.MoveTo(until);
-        await rig.Service.Get<IWorkflowClient>().WakeAsync(auction.Id, default);
+        await rig.Clock.MoveToAsync(until, rig.Service, auction);
         await auction.WaitForAsync("awarded");
     }
 
@@ -141,7 +184,7 @@ public sealed class BidQueueFaultTests(BidQueueFaultTests.PausedRig rig) : IClas
     {
         private string storage;
 
-        internal FailingWrite Fault { get; } = new();
+        internal InsertionHook Insertions { get; } = new();
 
         protected override bool RunsLoop => false;
 
@@ -155,24 +198,30 @@ public sealed class BidQueueFaultTests(BidQueueFaultTests.PausedRig rig) : IClas
         {
             base.Configure(services);
             var options = new TableClientOptions();
-            options.AddPolicy(Fault, HttpPipelinePosition.PerCall);
+            options.AddPolicy(Insertions, HttpPipelinePosition.PerCall);
             services.AddSingleton(new TableServiceClient(storage, options));
         }
     }
 
-    /// <summary>Fails the next insertion into one table.</summary>
-    internal sealed class FailingWrite : HttpPipelineSynchronousPolicy
+    /// <summary>Lets a test step in just before the next insertion into one table.</summary>
+    internal sealed class InsertionHook : HttpPipelinePolicy
     {
-        public string TableToFail { get; set; }
+        private (string Table, Func<Task> Act)? next;
 
-        public override void OnSendingRequest(HttpMessage message)
+        public void BeforeNext(string table, Func<Task> act) => next = (table, act);
+
+        public override async ValueTask ProcessAsync(HttpMessage message, ReadOnlyMemory<HttpPipelinePolicy> pipeline)
         {
-            if (TableToFail is { } table && message.Request.Method == RequestMethod.Post
+            if (next is var (table, act) && message.Request.Method == RequestMethod.Post
                 && message.Request.Uri.Path.EndsWith(table, StringComparison.Ordinal))
             {
-                TableToFail = null;
-                throw new IOException("Storage is out of reach.");
+                next = null;
+                await act();
             }
+            await ProcessNextAsync(message, pipeline);
         }
+
+        public override void Process(HttpMessage message, ReadOnlyMemory<HttpPipelinePolicy> pipeline) =>
+            ProcessNext(message, pipeline);
     }
 }

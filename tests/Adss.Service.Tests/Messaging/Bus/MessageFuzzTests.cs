@@ -2,7 +2,6 @@ using System.Text;
 using Adss.Service.Messaging.Bus;
 using Adss.Service.Tests.Support;
 using Azure.Core.Amqp;
-using Azure.Messaging.ServiceBus;
 using static Adss.Service.Tests.Messaging.BusRig;
 
 namespace Adss.Service.Tests.Messaging.Bus;
@@ -99,12 +98,4 @@ public sealed class MessageFuzzTests
         var service = await TestStorage.SharedServiceAsync();
         return (service.Get<BidIntake>(), await service.OpenAsync(Tenders.Of(items: 2)));
     }
-
-    private static ServiceBusReceivedMessage Received(ServiceBusMessage message, long sequence) =>
-        ServiceBusModelFactory.ServiceBusReceivedMessage(
-            message.Body,
-            contentType: message.ContentType,
-            properties: message.ApplicationProperties,
-            sequenceNumber: sequence,
-            enqueuedTime: DateTimeOffset.UtcNow);
 }

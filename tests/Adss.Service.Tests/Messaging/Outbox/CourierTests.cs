@@ -16,6 +16,7 @@ public sealed class CourierTests(CourierTests.PausedRig rig) : IClassFixture<Cou
         var (auction, hooks) = await OpenAsync(sellers: 1);
         Answer(hooks[0], () => rig.Receiver.To(hooks[0]).Count(call => call.Type == Topics.Invited) <= 3 ? 500 : 200);
         (await auction.BidAsync("S1", 1, "B1,I1,100,1")).Expect(200);
+        using var stopped = rig.Clock.Stop();
         await TickAsync();
         await auction.FinishAsync(1);
 
@@ -42,12 +43,12 @@ public sealed class CourierTests(CourierTests.PausedRig rig) : IClassFixture<Cou
         var status = 503;
         Answer(hooks[0], () => status);
 
+        using var stopped = rig.Clock.Stop();
         foreach (var wait in Attempts.BackOff)
         {
-            var before = rig.Clock.GetUtcNow();
             await TickAsync();
             var due = (DateTimeOffset)(await auction.Team.ReadAsync("deliveries"))[0]["nextAttemptAt"];
-            Assert.InRange(due, before + wait, rig.Clock.GetUtcNow() + wait + Wait.Limit);
+            Assert.Equal(rig.Clock.GetUtcNow() + wait, due);
             rig.Clock.MoveTo(due);
         }
         await TickAsync();
@@ -124,10 +125,10 @@ public sealed class CourierTests(CourierTests.PausedRig rig) : IClassFixture<Cou
     }
 
     [Fact]
-    public async Task A_revoked_seller_is_sent_no_link_and_a_deleted_auction_leaves_no_row()
+    public async Task A_revoked_seller_is_sent_no_link()
     {
         var (auction, hooks) = await OpenAsync(sellers: 1);
-        Assert.True((await auction.Team.PostAsync("links/revoke", new { seller = "S1" })).Status < 300);
+        (await auction.Team.PostAsync("links/revoke", new { seller = "S1" })).Expect(204);
         (await auction.Team.PostAsync("cancel")).Expect(202);
         await Rig.DeliveriesAsync(auction, 2, "pending");
 
@@ -135,9 +136,6 @@ public sealed class CourierTests(CourierTests.PausedRig rig) : IClassFixture<Cou
 
         await Rig.DeliveriesAsync(auction, 2, "skipped");
         Assert.Empty(rig.Receiver.To(hooks[0]));
-        Assert.True((await auction.Team.DeleteAsync()).Status < 300);
-        var outbox = rig.Service.Get<OutboxStore>();
-        await Wait.UntilAsync(async () => await outbox.ListAsync(auction.Id, null, default) is []);
     }
 
     private async Task<(TestAuction, string[] Hooks)> OpenAsync(int sellers)

@@ -27,6 +27,9 @@ internal sealed class AmqpQueue(Func<AmqpQueue> deadLetters)
     /// <summary>This many completions fail with a lost lock, and their messages are delivered again.</summary>
     public int CompletionsToLose { get; set; }
 
+    /// <summary>This many locks run out as soon as they are given, so their messages come twice in a row.</summary>
+    public int LocksToLose { get; set; }
+
     public void ExpireLocks() => Change(() => entries.ForEach(entry => entry.Token = null));
 
     public void Add(Message message, DateTimeOffset enqueued) => Change(() =>
@@ -86,7 +89,7 @@ internal sealed class AmqpQueue(Func<AmqpQueue> deadLetters)
                 receiver.Link.SendMessage(message);
                 receiver.Credit--;
                 entry.Deliveries++;
-                entry.Token = message.Token;
+                entry.Token = LocksToLose-- > 0 ? null : message.Token;
                 if (receiver.Link.SettleOnSend)
                     entries.Remove(entry);
             }

@@ -41,6 +41,16 @@ public class BusRig : Rig
         return copy;
     }
 
+    /// <summary>As if it had just been enqueued and received, for tests that need no queue.</summary>
+    internal static ServiceBusReceivedMessage Received(
+        ServiceBusMessage message, long sequence, DateTimeOffset? enqueued = null) =>
+        ServiceBusModelFactory.ServiceBusReceivedMessage(
+            message.Body,
+            contentType: message.ContentType,
+            properties: message.ApplicationProperties,
+            sequenceNumber: sequence,
+            enqueuedTime: enqueued ?? DateTimeOffset.UtcNow);
+
     /// <summary>The price of the seller's first bid as the service holds it, or null if it holds none.</summary>
     internal static async Task<decimal?> PriceAsync(TestAuction auction, string seller = "S1") =>
         await auction.Seller(seller).GetAsync("rounds/1/bids") is { Status: 200 } reply

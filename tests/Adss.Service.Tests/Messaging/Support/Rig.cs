@@ -12,7 +12,7 @@ public class Rig : IAsyncLifetime
 
     internal LoopbackSmtp Smtp { get; } = new();
 
-    internal ShiftedClock Clock { get; } = new();
+    internal TestClock Clock { get; } = new();
 
     internal WebhookReceiver Receiver { get; private set; }
 
@@ -41,6 +41,10 @@ public class Rig : IAsyncLifetime
         GC.SuppressFinalize(this);
     }
 
+    /// <summary>Leaves a service's messages where they are until the test runs the pump.</summary>
+    internal static void RemoveLoop(IServiceCollection services) =>
+        services.Remove(services.Single(service => service.ImplementationType == typeof(MessageLoop)));
+
     /// <summary>A name that no other test on this rig uses, for a mailbox or a webhook.</summary>
     internal string Unique(string name) => $"{name}{Interlocked.Increment(ref auctions)}";
 
@@ -61,18 +65,8 @@ public class Rig : IAsyncLifetime
 
     protected virtual void Configure(IServiceCollection services)
     {
-        services.AddSingleton<TimeProvider>(Clock);
+        Clock.Register(services);
         if (!RunsLoop)
-            services.Remove(services.Single(service => service.ImplementationType == typeof(MessageLoop)));
-    }
-
-    /// <summary>Runs like any clock, but can be put forward.</summary>
-    internal sealed class ShiftedClock : TimeProvider
-    {
-        private TimeSpan shift;
-
-        public override DateTimeOffset GetUtcNow() => base.GetUtcNow() + shift;
-
-        public void MoveTo(DateTimeOffset instant) => shift = instant - base.GetUtcNow();
+            RemoveLoop(services);
     }
 }
