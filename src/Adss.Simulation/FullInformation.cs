@@ -12,7 +12,8 @@ internal sealed class FullInformation(Market market, ValueFunction buyer)
     // Rates are searched between e to the minus and the plus of this.
     private const double LogRateRange = 8;
 
-    private readonly Auction auction = (market with { Units = null }).ToAuction(Auction.DefaultStrategy, buyer.Weights.Count);
+    private readonly Auction auction = (market with { Units = null })
+        .ToAuction(Auction.DefaultStrategy, buyer.Weights.Count);
     private readonly ValueSpace space = (market with { Units = null }).Space(buyer.Weights.Count);
 
     private readonly Dictionary<(string Seller, string Bid), (SimulatedSeller Seller, Offer Offer)> offers =
@@ -25,7 +26,8 @@ internal sealed class FullInformation(Market market, ValueFunction buyer)
     public double Decentralized() => Value(Best(offers.Values.Select(entry =>
     {
         var (seller, offer) = entry;
-        (double, double)[] ranges = [((double)offer.DefectMin, (double)offer.DefectMax), (offer.LeadMin, offer.LeadMax)];
+        (double, double)[] ranges =
+            [((double)offer.DefectMin, (double)offer.DefectMax), (offer.LeadMin, offer.LeadMax)];
         var levels = Minimise(at => buyer.Of([seller.Floor(offer, at), .. at]), ranges[..Levels]);
         return seller.Quote(offer, offer.Bid, seller.Floor(offer, levels), levels, round: 1);
     })));
@@ -50,7 +52,8 @@ internal sealed class FullInformation(Market market, ValueFunction buyer)
             {
                 Combination At(double[] logs) => new AwardCheck(auction, BidSet.Of(Array.Empty<Bid>()))
                     .Combine(ids.Select(id => AtRates(offers[id].Seller, offers[id].Offer, logs)));
-                double Exact(double[] logs) => buyer.Of(ids.Select(id => Floors(offers[id].Seller, offers[id].Offer, logs))
+                double Exact(double[] logs) =>
+                    buyer.Of(ids.Select(id => Floors(offers[id].Seller, offers[id].Offer, logs))
                     .Aggregate((a, b) => [.. a.Zip(b, (x, y) => x + y)]));
                 return Value(At(Minimise(Exact, [.. Enumerable.Repeat((-LogRateRange, LogRateRange), Levels)])));
             })
@@ -65,7 +68,8 @@ internal sealed class FullInformation(Market market, ValueFunction buyer)
     /// <summary>As <see cref="Centralized"/>, with each curve cut into ten steps. Two attributes.</summary>
     public double CentralizedOnGrid() => Value(Best(Grids().SelectMany(grid => grid)));
 
-    private IEnumerable<IEnumerable<Bid>> Grids() => offers.Values.Select(entry => entry.Seller.Curve(entry.Offer).Grid(1));
+    private IEnumerable<IEnumerable<Bid>> Grids() =>
+        offers.Values.Select(entry => entry.Seller.Curve(entry.Offer).Grid(1));
 
     private static double[] Floors(SimulatedSeller seller, Offer offer, double[] logRates)
     {

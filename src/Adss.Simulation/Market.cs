@@ -41,7 +41,8 @@ internal sealed record Market(IReadOnlyList<string> Items, IReadOnlyList<Simulat
         Strategy = strategy,
         Coverage = Coverage.AtLeastOnce,
         Items = [.. Items.Select(id => new Item(id))],
-        Attributes = [.. AttributeIds.Take(attributes).Select(id => Units is null ? new Criterion(id, Ideal: 0, Scale: 1) : new(id))],
+        Attributes = [.. AttributeIds.Take(attributes)
+            .Select(id => Units is null ? new Criterion(id, Ideal: 0, Scale: 1) : new(id))],
         Sellers = [.. Sellers.Select(seller => new Seller(seller.Seller))],
         Rounds = new() { Max = 100 },
         Threshold = Units is not null ? null : Threshold(strategy),
@@ -65,13 +66,15 @@ internal sealed record Market(IReadOnlyList<string> Items, IReadOnlyList<Simulat
 
         var targets = guidance.Targets.ToDictionary(entry => entry.Key, entry => (double)(entry.Value / Unit(0)));
         var menu = guidance.AlsoQuoteAt.Select(Own).ToList();
-        return [.. Sellers.Select(seller => InUnits(seller.Respond(guidance.Round, Own(guidance.Rates), targets, menu)))];
+        return [.. Sellers.Select(
+            seller => InUnits(seller.Respond(guidance.Round, Own(guidance.Rates), targets, menu)))];
     }
 
     private decimal Unit(int attribute) => Units is not null && attribute < Units.Count ? Units[attribute] : 1;
 
     private Submission InUnits(Submission submission) => submission with
     {
-        Bids = [.. submission.Bids.Select(bid => bid with { Values = [.. bid.Values.Select((value, j) => value * Unit(j))] })],
+        Bids = [.. submission.Bids.Select(
+            bid => bid with { Values = [.. bid.Values.Select((value, j) => value * Unit(j))] })],
     };
 }

@@ -23,7 +23,8 @@ internal static class MarketFile
     public static Market Read(Stream json)
     {
         if (json.CanSeek && json.Length > Limits.FileBytes)
-            throw new InputException("Market", $"the file is over the limit of {Limits.FileBytes >> 20} MB.", tooLarge: true);
+            throw new InputException(
+                "Market", $"the file is over the limit of {Limits.FileBytes >> 20} MB.", tooLarge: true);
 
         Market market;
         try
@@ -34,14 +35,16 @@ internal static class MarketFile
         }
         catch (JsonException fault)
         {
-            throw new InputException($"Market, line {fault.LineNumber + 1}, {fault.Path}", fault.Message.Split(" Path: ")[0]);
+            throw new InputException(
+                $"Market, line {fault.LineNumber + 1}, {fault.Path}", fault.Message.Split(" Path: ")[0]);
         }
         return Faults(market).ToList() is [_, ..] errors ? throw new InputException(errors) : market;
     }
 
     private static IEnumerable<InputError> Faults(Market market)
     {
-        if (market.Items.Contains(null) || market.Sellers.Any(s => s is null || s.Offers.Any(o => o is null || o.Items.Contains(null))))
+        if (market.Items.Contains(null)
+            || market.Sellers.Any(s => s is null || s.Offers.Any(o => o is null || o.Items.Contains(null))))
         {
             yield return new("Market", "a list holds null.");
             yield break;
@@ -74,13 +77,15 @@ internal static class MarketFile
     }
 
     private static string? Fault(Market market, Offer offer) =>
-        offer.Items.Except(market.Items).FirstOrDefault() is { } unknown ? $"\"{unknown}\" is not among the market's items."
+        offer.Items.Except(market.Items).FirstOrDefault() is { } unknown
+            ? $"\"{unknown}\" is not among the market's items."
         : offer.Items.Count == 0 || HasRepeats(offer.Items) ? "name at least one item, each once."
         : !IsRange(offer.CostMin, offer.CostMax) ? "costMin and costMax must be a range within 0 to 1000000000."
         : !IsRange(offer.DefectMin, offer.DefectMax) ? "defectMin and defectMax must be a range within 0 to 1000000000."
         : !(offer.LeadMin >= 0 && offer.LeadMax >= offer.LeadMin + 1e-3 && offer.LeadMax <= (double)Largest)
             ? "leadMin must be at least 0, and leadMax above it."
-        : !IsRange(0, offer.OpeningPrice) || !IsRange(0, offer.OpeningDefect) ? "the opening bid must be within 0 to 1000000000."
+        : !IsRange(0, offer.OpeningPrice) || !IsRange(0, offer.OpeningDefect)
+            ? "the opening bid must be within 0 to 1000000000."
         : null;
 
     private static bool IsRange(decimal least, decimal most) => least >= 0 && most >= least && most <= Largest;

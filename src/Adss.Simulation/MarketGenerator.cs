@@ -23,7 +23,8 @@ internal static class MarketGenerator
         double Uniform(double low, double high) => double.Lerp(low, high, random.NextDouble());
         var (q, markup) = (Math.Round(Uniform(1.5, 2.5), 4), Math.Round(Uniform(0.3, 0.5), 4));
 
-        var lots = items.Select((_, item) => Single(item, Uniform(LeastDefect, MostDefect), Uniform(LeastResource, MostResource), random)).ToList();
+        var lots = items.Select((_, item) =>
+            Single(item, Uniform(LeastDefect, MostDefect), Uniform(LeastResource, MostResource), random)).ToList();
         var singles = lots.ToList();
         var related = (from a in Enumerable.Range(0, items.Count)
                        from b in Enumerable.Range(a + 1, items.Count - a - 1)
@@ -34,14 +35,17 @@ internal static class MarketGenerator
         for (var next = 0; next < lots.Count; next++)
         {
             var lot = lots[next];
-            foreach (var added in singles.Where(single => lot.Items.All(item => related.Contains((item, single.Items[0])))))
+            foreach (var added in singles.Where(
+                single => lot.Items.All(item => related.Contains((item, single.Items[0])))))
             {
                 if (lot.Resource + added.Resource > 1)
                     continue;
                 int[] bundle = [.. lot.Items, added.Items[0]];
                 var parts = lots.Where(part => part.Items.All(bundle.Contains)).ToList();
-                var apart = parts.Min(part => part.Cost + parts.Single(rest => rest.Items.SequenceEqual(bundle.Except(part.Items))).Cost);
-                lots.Add(new(bundle, lot.Defect + added.Defect, lot.Resource + added.Resource, Uniform(parts.Max(part => part.Cost), apart)));
+                var apart = parts.Min(
+                    part => part.Cost + parts.Single(rest => rest.Items.SequenceEqual(bundle.Except(part.Items))).Cost);
+                var cost = Uniform(parts.Max(part => part.Cost), apart);
+                lots.Add(new(bundle, lot.Defect + added.Defect, lot.Resource + added.Resource, cost));
             }
         }
 

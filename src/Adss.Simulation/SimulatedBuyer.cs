@@ -17,7 +17,9 @@ internal sealed class SimulatedBuyer(
 
     public double Value(Point point) => function.Of(space.Distances(point));
 
-    /// <summary>As <see cref="Choose"/>, leaving undecided what is about the same as some option that she prefers.</summary>
+    /// <summary>
+    /// As <see cref="Choose"/>, leaving undecided what is about the same as some option that she prefers.
+    /// </summary>
     public Answer Answer(int round, IReadOnlyList<Point> options)
     {
         var preferred = Choose(options);
@@ -31,8 +33,11 @@ internal sealed class SimulatedBuyer(
     {
         var values = options.Select(Value).ToList();
         var best = values.Min();
-        var preferred = Enumerable.Range(0, values.Count).ToLookup(place => values[place] - best < Math.Max(threshold, 1e-12));
+        var preferred = Enumerable.Range(0, values.Count)
+            .ToLookup(place => values[place] - best < Math.Max(threshold, 1e-12));
         var others = preferred[false].ToList();
-        return random.NextDouble() < mistakes && others.Count > 0 ? [others[random.Next(others.Count)]] : [.. preferred[true]];
+        return random.NextDouble() < mistakes && others.Count > 0
+            ? [others[random.Next(others.Count)]]
+            : [.. preferred[true]];
     }
 }

@@ -2,7 +2,9 @@ using Adss.Core.Model;
 
 namespace Adss.Simulation;
 
-/// <summary>A seller who bids for the most profit that the guidance leaves (Karakaya 2013, §3.4 and §3.9: MAKE_BID).</summary>
+/// <summary>
+/// A seller who bids for the most profit that the guidance leaves (Karakaya 2013, §3.4 and §3.9: MAKE_BID).
+/// </summary>
 /// <param name="Q">The shape of their cost curves; above 1.</param>
 internal sealed record SimulatedSeller(
     string Seller, double Q, double OpeningMarkup, IReadOnlyList<Offer> Offers, double MinMarkup = 0)
@@ -11,12 +13,25 @@ internal sealed record SimulatedSeller(
     private const double LeadTimeDivisor = 10;
 
     public CostCurve Curve(Offer offer) =>
-        new(Seller, offer.Bid, offer.Items, offer.CostMin, offer.CostMax, offer.DefectMin, offer.DefectMax, Q, MinMarkup);
+        new(
+            Seller,
+            offer.Bid,
+            offer.Items,
+            offer.CostMin,
+            offer.CostMax,
+            offer.DefectMin,
+            offer.DefectMax,
+            Q,
+            MinMarkup);
 
-    /// <summary>The least price, which is cost plus the least mark-up, at a defect rate and perhaps a lead time.</summary>
+    /// <summary>
+    /// The least price, which is cost plus the least mark-up, at a defect rate and perhaps a lead time.
+    /// </summary>
     public double Floor(Offer offer, IReadOnlyList<double> levels) => (1 + MinMarkup) * Cost(offer, levels);
 
-    /// <summary>The defect rate, and perhaps the lead time, whose least price gives the best score at these rates.</summary>
+    /// <summary>
+    /// The defect rate, and perhaps the lead time, whose least price gives the best score at these rates.
+    /// </summary>
     public double[] BestLevels(Offer offer, IReadOnlyList<double> rates)
     {
         var span = (double)(offer.DefectMax - offer.DefectMin);
@@ -51,7 +66,8 @@ internal sealed record SimulatedSeller(
             foreach (var (variant, quotedAt) in menu.Prepend(rates).Index())
             {
                 var levels = BestLevels(offer, quotedAt);
-                var price = offer.Items.Sum(item => targets[item]) - levels.Zip(rates, (level, rate) => level * rate).Sum();
+                var price = offer.Items.Sum(item => targets[item])
+                    - levels.Zip(rates, (level, rate) => level * rate).Sum();
                 var floor = Floor(offer, levels);
                 profitable |= price > floor;
                 var id = variant == 0 ? offer.Bid : $"{offer.Bid}{(char)('a' + variant - 1)}";
@@ -63,7 +79,7 @@ internal sealed record SimulatedSeller(
 
     /// <summary>Rounded to four decimals, as in the thesis.</summary>
     public Bid Quote(Offer offer, string id, double price, IEnumerable<double> levels, int round) =>
-        new(Seller, id, offer.Items, [.. levels.Prepend(price).Select(value => Math.Round((decimal)value, 4))], round, round);
+        new(Seller, id, offer.Items, [.. levels.Prepend(price).Select(v => Math.Round((decimal)v, 4))], round, round);
 
     private static double LeadTimeCost(Offer offer) =>
         (double)offer.CostMin * (offer.LeadMax - offer.LeadMin) / LeadTimeDivisor;

@@ -13,31 +13,39 @@ public class MarketTests
     public void Sellers_answer_the_first_printed_guidance_with_the_printed_bids()
     {
         const decimal Weight = 0.7309m;
-        var targets = Market.Thesis.Items.Zip(Published.WorkedExample[0].Targets).ToDictionary(t => t.First, t => (decimal)t.Second / Weight);
+        var targets = Market.Thesis.Items.Zip(Published.WorkedExample[0].Targets)
+            .ToDictionary(t => t.First, t => (decimal)t.Second / Weight);
         var rates = new Dictionary<string, decimal> { ["defect_rate"] = (1 - Weight) / Weight };
 
-        var bids = Market.Thesis.Respond(new(2, rates, targets, [], new Dictionary<string, decimal>())).SelectMany(s => s.Bids);
+        var bids = Market.Thesis.Respond(new(2, rates, targets, [], new Dictionary<string, decimal>()))
+            .SelectMany(s => s.Bids);
 
         var printed = File.ReadLines(TestFiles.Example("thesis/bids/round-2.csv")).Skip(1)
-            .SelectMany(line => line.Split(',')[3..]).Select(cell => decimal.Parse(cell, System.Globalization.CultureInfo.InvariantCulture));
+            .SelectMany(line => line.Split(',')[3..])
+            .Select(cell => decimal.Parse(cell, System.Globalization.CultureInfo.InvariantCulture));
         Assert.Equal(printed, bids.SelectMany(bid => bid.Values), (a, b) => Math.Abs(a - b) <= 0.001m);
     }
 
     [Fact]
     public void A_generated_market_follows_its_seed_and_has_economies_of_scope()
     {
-        static List<decimal> Prices(int seed) => [.. MarketGenerator.Generate(seed).Opening().SelectMany(s => s.Bids).Select(b => b.Price)];
+        static List<decimal> Prices(int seed) =>
+            [.. MarketGenerator.Generate(seed).Opening().SelectMany(s => s.Bids).Select(b => b.Price)];
         Assert.Equal(Prices(1), Prices(1));
         Assert.NotEqual(Prices(1), Prices(2));
 
         var bundles = 0;
         foreach (var seller in Enumerable.Range(0, 20).SelectMany(seed => MarketGenerator.Generate(seed).Sellers))
         {
-            var singles = seller.Offers.Where(offer => offer.Items.Count == 1).ToDictionary(o => o.Items[0], o => o.OpeningPrice);
+            var singles = seller.Offers.Where(offer => offer.Items.Count == 1)
+                .ToDictionary(o => o.Items[0], o => o.OpeningPrice);
             foreach (var bundle in seller.Offers.Where(offer => offer.Items.Count > 1))
             {
                 bundles++;
-                Assert.InRange(bundle.OpeningPrice, bundle.Items.Max(i => singles[i]), bundle.Items.Sum(i => singles[i]) + 0.0003m);
+                Assert.InRange(
+                    bundle.OpeningPrice,
+                    bundle.Items.Max(i => singles[i]),
+                    bundle.Items.Sum(i => singles[i]) + 0.0003m);
             }
         }
         Assert.True(bundles > 100);

@@ -9,7 +9,8 @@ internal static class ResultPrinter
     public static void Text(ResultTable table)
     {
         // A heading is broken at its commas and brackets, which keeps wide tables within a terminal.
-        var headings = table.Columns.Select(column => column.Replace(" (", ", (", StringComparison.Ordinal).Split(", ")).ToList();
+        var headings = table.Columns.Select(column => column.Replace(" (", ", (", StringComparison.Ordinal).Split(", "))
+            .ToList();
         var lines = Enumerable.Range(0, headings.Max(heading => heading.Length))
             .Select(line => headings.ConvertAll(heading => heading.ElementAtOrDefault(line) ?? ""))
             .Concat(table.Rows.Select(Cells)).ToList();
@@ -18,7 +19,10 @@ internal static class ResultPrinter
         Console.WriteLine(table.Title);
         Console.WriteLine(new string('─', Math.Max(table.Title.Length, widths.Sum() + (2 * widths.Count) - 2)));
         foreach (var line in lines)
-            Console.WriteLine(string.Join("  ", line.Select((cell, c) => c == 0 ? cell.PadRight(widths[c]) : cell.PadLeft(widths[c]))).TrimEnd());
+        {
+            var padded = line.Select((cell, c) => c == 0 ? cell.PadRight(widths[c]) : cell.PadLeft(widths[c]));
+            Console.WriteLine(string.Join("  ", padded).TrimEnd());
+        }
         Console.WriteLine(table.Note is null ? "" : $"{table.Note}\n");
     }
 

@@ -8,7 +8,9 @@ using Adss.Simulation.Experiments;
 
 namespace Adss.Cli.Commands;
 
-/// <summary><c>adss simulate</c>: one whole auction in process, against simulated sellers and a simulated buyer.</summary>
+/// <summary>
+/// <c>adss simulate</c>: one whole auction in process, against simulated sellers and a simulated buyer.
+/// </summary>
 internal sealed class SimulateCommand : ICommand
 {
     private readonly Option<FileInfo> market = new("--market")
@@ -68,11 +70,13 @@ internal sealed class SimulateCommand : ICommand
     {
         var hidden = given.GetRequiredValue(weights).Split(',').Select(Number).ToList();
         if (hidden.Count is not (2 or 3) || !hidden.All(weight => weight is >= 0 and <= 1e9) || hidden.Sum() == 0)
-            throw new InputException("--weights", "give two or three numbers, none negative and not all 0, such as 0.55,0.45.");
+            throw new InputException(
+                "--weights", "give two or three numbers, none negative and not all 0, such as 0.55,0.45.");
         if (Number(given.GetRequiredValue(mistakes)) is not (>= 0 and <= 1 and var wrong))
             throw new InputException("--mistakes", "give a share from 0 to 1, such as 0.1.");
 
-        var function = new ValueFunction(hidden, SimulatedBuyer.Kinds.Single(kind => kind.Name == given.GetValue(buyer)).Alpha);
+        var function = new ValueFunction(
+            hidden, SimulatedBuyer.Kinds.Single(kind => kind.Name == given.GetValue(buyer)).Alpha);
         var (sellers, name) = (ReadMarket(given), given.GetRequiredValue(strategy));
         var played = Simulator.Run(sellers, name, function, wrong, given.GetValue(seed), !given.GetValue(noMenu));
 
@@ -101,7 +105,8 @@ internal sealed class SimulateCommand : ICommand
         return Market.Read(json);
     }
 
-    private static void WriteJson(Playthrough played, Func<Combination, double> value, double decentralized, double centralized) =>
+    private static void WriteJson(
+        Playthrough played, Func<Combination, double> value, double decentralized, double centralized) =>
         Output.WriteJson(new
         {
             Rounds = played.Rounds.Select(round => new
@@ -120,7 +125,8 @@ internal sealed class SimulateCommand : ICommand
             played.Rounds[^1].Outcome.Findings,
         });
 
-    private static void WriteText(Playthrough played, Func<Combination, double> value, double decentralized, double centralized)
+    private static void WriteText(
+        Playthrough played, Func<Combination, double> value, double decentralized, double centralized)
     {
         var attributes = played.Rounds[0].Input.Auction.Attributes;
         ResultPrinter.Text(new(
@@ -135,7 +141,8 @@ internal sealed class SimulateCommand : ICommand
             ["bid", .. attributes.Select(attribute => attribute.Id)],
             [
                 .. played.Award.Bids.Select(bid => new ResultRow(
-                    $"{bid.Seller} {bid.Id} ({string.Join(", ", bid.Items)})", [.. bid.Values.Select(v => new Figure(v, null))])),
+                    $"{bid.Seller} {bid.Id} ({string.Join(", ", bid.Items)})",
+                    [.. bid.Values.Select(v => new Figure(v, null))])),
                 new("total", [.. played.Award.Point.Values.Select(total => new Figure(total, null))]),
             ]));
 
@@ -145,7 +152,9 @@ internal sealed class SimulateCommand : ICommand
             ["", "value", "award's deviation, %"],
             [
                 new($"award, after {played.Questions} questions", [Figure.Of(reached, 4), new(null, null)]),
-                new("Decentralized", [Figure.Of(decentralized, 4), Figure.Of(Trials.Deviation(reached, decentralized), 3)]),
+                new(
+                    "Decentralized",
+                    [Figure.Of(decentralized, 4), Figure.Of(Trials.Deviation(reached, decentralized), 3)]),
                 new("Centralized", [Figure.Of(centralized, 4), Figure.Of(Trials.Deviation(reached, centralized), 3)]),
             ]));
         foreach (var finding in played.Rounds[^1].Outcome.Findings)

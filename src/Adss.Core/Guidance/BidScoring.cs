@@ -34,7 +34,8 @@ internal sealed class BidScoring(Auction auction, IReadOnlyDictionary<string, de
             bid.Price + target - score,
             Math.Max(2, (int)bid.Price.Scale),
             auction.IsForward ? MidpointRounding.ToPositiveInfinity : MidpointRounding.ToNegativeInfinity);
-        return new(bid.Id, Numbers.Significant(score, 15), target, auction.Attributes[0].Sign * (score - target) <= 0, price);
+        return new(
+            bid.Id, Numbers.Significant(score, 15), target, auction.Attributes[0].Sign * (score - target) <= 0, price);
     }
 
     /// <summary>
@@ -62,4 +63,5 @@ internal sealed class BidScoring(Auction auction, IReadOnlyDictionary<string, de
 }
 
 /// <param name="CompetitivePrice">The price at which the bid, otherwise unchanged, would just meet its target.</param>
-internal sealed record BidStanding(string Bid, decimal Score, decimal Target, bool Competitive, decimal CompetitivePrice);
+internal sealed record BidStanding(
+    string Bid, decimal Score, decimal Target, bool Competitive, decimal CompetitivePrice);

@@ -7,7 +7,11 @@ namespace Adss.Core.Guidance;
 /// <summary>Tells the buyer in plain words what her answers came to.</summary>
 internal static class Findings
 {
-    public static IReadOnlyList<string> Of(Auction auction, Estimate estimate, IReadOnlyList<RateRange> rates, int answers)
+    /// <summary>Where one end of a range is this many times the other, the lower end says nothing.</summary>
+    private const int WidestRange = 50;
+
+    public static IReadOnlyList<string> Of(
+        Auction auction, Estimate estimate, IReadOnlyList<RateRange> rates, int answers)
     {
         var findings = rates.Select(range => Worth(auction, range, answers)).ToList();
         if (estimate.Confidence is { } chance)
@@ -34,6 +38,7 @@ internal static class Findings
         {
             null or "" => $"One unit of {name}",
             "%" => $"One point of {name}",
+            "days" or "weeks" or "months" or "hours" => $"One {attribute.Unit[..^1]} of {name}",
             var unit => $"One unit of {name} ({unit})",
         };
         var currency = string.IsNullOrEmpty(auction.Currency) ? "" : $" {auction.Currency}";
@@ -44,6 +49,7 @@ internal static class Findings
 
         var worth = (range.Low, range.High) switch
         {
+            ({ } low, { } high) when high > WidestRange * low => $"at most {Amount(high)}",
             ({ } low, { } high) when Amount(low) != Amount(high) => $"{Amount(low)} to {Amount(high)}",
             ({ } low, null) => $"at least {Amount(low)}",
             (null, { } high) => $"at most {Amount(high)}",

@@ -8,7 +8,8 @@ namespace Adss.Core.Guidance;
 /// </summary>
 /// <param name="Values">As scaled value, which is measured from the ideal.</param>
 /// <param name="Money">As the score that a competitive bid must reach.</param>
-internal sealed record ItemTargets(IReadOnlyDictionary<string, double> Values, IReadOnlyDictionary<string, decimal> Money)
+internal sealed record ItemTargets(
+    IReadOnlyDictionary<string, double> Values, IReadOnlyDictionary<string, decimal> Money)
 {
     private const int Digits = 8;
 
@@ -33,19 +34,22 @@ internal sealed record ItemTargets(IReadOnlyDictionary<string, double> Values, I
             return value - (auction.Rounds.Improvement * Math.Abs(value));
         });
         return new(values, values.ToDictionary(
-            entry => entry.Key, entry => Numbers.Significant(ideals[entry.Key] + (entry.Value / valuePerMoney), Digits)));
+            entry => entry.Key,
+            entry => Numbers.Significant(ideals[entry.Key] + (entry.Value / valuePerMoney), Digits)));
     }
 
     // A bundle's score is split in proportion to its seller's single bids, else the best single bids of anyone, else
     // by quantity. An item that is supplied twice takes the better share.
-    private static Dictionary<string, double> Scores(Auction auction, BidSet bids, Combination choice, BidScoring scoring)
+    private static Dictionary<string, double> Scores(
+        Auction auction, BidSet bids, Combination choice, BidScoring scoring)
     {
         var sign = auction.Attributes[0].Sign;
         var quantities = auction.Items.ToDictionary(item => item.Id, item => (double)item.Quantity);
         var singles = bids.Bids.Where(bid => bid.Items.Count == 1).ToLookup(bid => bid.Items[0]);
         double BestScore(IEnumerable<Bid> among) =>
             sign * among.Select(bid => sign * (double)scoring.Score(bid)).DefaultIfEmpty(0).Min();
-        IEnumerable<Bid> Latest(IEnumerable<Bid> own) => own.GroupBy(bid => bid.Round).MaxBy(g => g.Key)?.ToList() ?? [];
+        IEnumerable<Bid> Latest(IEnumerable<Bid> own) =>
+            own.GroupBy(bid => bid.Round).MaxBy(g => g.Key)?.ToList() ?? [];
 
         var prices = new AwardCheck(auction, bids).NetPrices(choice.Bids);
         var shares = choice.Bids.SelectMany((bid, index) =>
@@ -65,7 +69,10 @@ internal sealed record ItemTargets(IReadOnlyDictionary<string, double> Values, I
 
     // Each item's part of the ideal award's score: by its size for summed attributes, and by quantity for the others.
     private static Dictionary<string, double> IdealScores(
-        Auction auction, ValueSpace space, IReadOnlyDictionary<string, decimal> rates, Dictionary<string, double> scores)
+        Auction auction,
+        ValueSpace space,
+        IReadOnlyDictionary<string, decimal> rates,
+        Dictionary<string, double> scores)
     {
         double Ideal(bool summed) => auction.Attributes.Index()
             .Where(entry => entry.Item.Aggregate == Aggregate.Sum == summed)

@@ -23,7 +23,9 @@ internal sealed class MoneyRates(IReadOnlyList<Criterion> attributes, ValueSpace
         return weights[0] >= least ? weights : [least, .. weights.Skip(1)];
     }
 
-    /// <summary>By attribute other than price. A rate is negative where the attribute's direction is not price's.</summary>
+    /// <summary>
+    /// By attribute other than price. A rate is negative where the attribute's direction is not price's.
+    /// </summary>
     public IReadOnlyDictionary<string, decimal> At(IReadOnlyList<double> weights)
     {
         var usable = Usable(weights);
@@ -44,7 +46,8 @@ internal sealed class MoneyRates(IReadOnlyList<Criterion> attributes, ValueSpace
         })];
 
     private decimal Money(int attribute, double ratio) =>
-        Numbers.Significant(Math.Min(LargestRate, ratio * (double)space.Axes[0].Scale / (double)space.Axes[attribute].Scale), Digits);
+        Numbers.Significant(
+            Math.Min(LargestRate, ratio * (double)space.Axes[0].Scale / (double)space.Axes[attribute].Scale), Digits);
 }
 
 /// <summary>Money for one unit of an attribute, as a size without sign. A null end is open.</summary>

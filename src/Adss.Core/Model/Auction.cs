@@ -1,6 +1,8 @@
 namespace Adss.Core.Model;
 
-/// <summary>What a team puts out to tender. Its camelCase JSON is the auction file and the body that opens one.</summary>
+/// <summary>
+/// What a team puts out to tender. Its camelCase JSON is the auction file and the body that opens one.
+/// </summary>
 internal sealed record Auction
 {
     public const string DefaultStrategy = "adaptive";

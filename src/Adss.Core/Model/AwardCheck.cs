@@ -34,7 +34,8 @@ internal sealed class AwardCheck(Auction auction, BidSet bids)
 
         var counts = chosen.AggregateBy(bid => bid.Seller, 0, (count, bid) => count + bid.Items.Count).ToDictionary();
         return [.. chosen.Select(bid =>
-            bids.Terms.GetValueOrDefault(bid.Seller)?.Discount is { } discount && counts[bid.Seller] >= discount.MinItems
+            bids.Terms.GetValueOrDefault(bid.Seller)?.Discount is { } discount
+                && counts[bid.Seller] >= discount.MinItems
                 ? bid.Price * (100 - discount.Percent) / 100
                 : bid.Price)];
     }

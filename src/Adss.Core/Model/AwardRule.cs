@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Adss.Core.Model;
 
 /// <summary>
@@ -56,12 +58,9 @@ internal sealed record AwardRule
         };
         var sellers = Names(Sellers, Tags?.Select(tag => $"sellers tagged {tag}"));
         var items = Names(Items, Groups?.Select(group => $"group {group}"));
-        var limits = (Min, Max) switch
-        {
-            ({ } min, { } max) => FormattableString.Invariant($"from {min} to {max}"),
-            ({ } min, null) => FormattableString.Invariant($"at least {min}"),
-            _ => FormattableString.Invariant($"at most {Max}"),
-        };
+        var limits = Min is null ? $"at most {Limit(Max)}"
+            : Max is null ? $"at least {Limit(Min)}"
+            : $"from {Limit(Min)} to {Limit(Max)}";
         var whose = (EachSeller, sellers) switch
         {
             (true, "") => " for each seller",
@@ -71,6 +70,9 @@ internal sealed record AwardRule
         };
         return $"{what}{whose}{(items == "" ? "" : $" on {items}")}: {limits}";
     }
+
+    private string? Limit(decimal? limit) => limit?.ToString(
+        Measure == Measure.SpendShare ? "0.##########%" : "#,0.############", CultureInfo.InvariantCulture);
 
     private static string Names(IEnumerable<string>? ids, IEnumerable<string>? sets) =>
         string.Join(", ", (ids ?? []).Concat(sets ?? []));

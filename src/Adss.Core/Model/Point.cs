@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Adss.Core.Model;
 
-/// <summary>A combination's value of each attribute, in the auction's own units. Equal values make equal points.</summary>
+/// <summary>
+/// A combination's value of each attribute, in the auction's own units. Equal values make equal points.
+/// </summary>
 internal sealed record Point(IReadOnlyList<decimal> Values)
 {
     public decimal this[int attribute] => Values[attribute];

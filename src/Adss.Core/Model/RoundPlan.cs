@@ -13,7 +13,9 @@ internal sealed record RoundPlan
     /// <summary>The thesis's γ: the share by which targets ask sellers to improve.</summary>
     public double Improvement { get; init; } = 0.1;
 
-    /// <summary>The auction ends when a round improves on the last by less than this share. Zero never ends it.</summary>
+    /// <summary>
+    /// The auction ends when a round improves on the last by less than this share. Zero never ends it.
+    /// </summary>
     public double MinImprovement { get; init; }
 
     public SoftClose? SoftClose { get; init; }

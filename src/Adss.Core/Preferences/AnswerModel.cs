@@ -9,14 +9,14 @@ namespace Adss.Core.Preferences;
 internal static class AnswerModel
 {
     /// <summary>The share of value by which two awards must differ for her to tell them apart reliably.</summary>
-    internal static double Sharpness = Tune.Get("SHARP", 0.0005);
+    private const double Sharpness = 0.0005;
 
     /// <summary>The share of value within which she may call two awards about the same.</summary>
     private const double Sameness = 0.004;
 
-    internal static double CarefulMistakes = Tune.Get("CARE", 0.01);
-    internal static double HastyMistakes = Tune.Get("HASTY", 0.15);
-    internal static double CarefulShare = Tune.Get("CSHARE", 0.5);
+    private const double CarefulMistakes = 0.01;
+    private const double HastyMistakes = 0.12;
+    private const double CarefulShare = 0.4;
 
     /// <summary>The logarithm of the chance of these answers.</summary>
     public static double Likelihood(ValueFunction function, IReadOnlyList<Comparison> comparisons)
@@ -28,7 +28,9 @@ internal static class AnswerModel
     public static double MistakeRate(ValueFunction function, IReadOnlyList<Comparison> comparisons)
     {
         var (careful, hasty) = Likelihoods(function, comparisons);
-        return careful + hasty > 0 ? double.Lerp(CarefulMistakes, HastyMistakes, hasty / (careful + hasty)) : HastyMistakes;
+        return careful + hasty > 0
+            ? double.Lerp(CarefulMistakes, HastyMistakes, hasty / (careful + hasty))
+            : HastyMistakes;
     }
 
     /// <summary>The chance that she picks the first of two awards with these values.</summary>
@@ -41,10 +43,13 @@ internal static class AnswerModel
         return comparison.Tied ? Math.Abs(share) > 3 * Sameness : share < -Sharpness;
     }
 
-    /// <summary>What a difference in value is measured against. Near the ideal, values themselves are too small.</summary>
+    /// <summary>
+    /// What a difference in value is measured against. Near the ideal, values themselves are too small.
+    /// </summary>
     public static double Base(double value) => Math.Max(value, 0.1);
 
-    private static (double Careful, double Hasty) Likelihoods(ValueFunction function, IReadOnlyList<Comparison> comparisons)
+    private static (double Careful, double Hasty) Likelihoods(
+        ValueFunction function, IReadOnlyList<Comparison> comparisons)
     {
         double careful = CarefulShare, hasty = 1 - CarefulShare;
         foreach (var comparison in comparisons)
@@ -61,9 +66,4 @@ internal static class AnswerModel
 
     private static double Prefers(double share) =>
         Math.Abs(share) > 20 * Sharpness ? (share > 0 ? 1 : 0) : 1 / (1 + Math.Exp(-share / Sharpness));
-}
-
-internal static class Tune
-{
-    public static double Get(string name, double value) => Environment.GetEnvironmentVariable("T_" + name) is { } text ? double.Parse(text, System.Globalization.CultureInfo.InvariantCulture) : value;
 }

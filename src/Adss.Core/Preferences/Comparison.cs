@@ -17,12 +17,14 @@ internal sealed record Comparison(double[] Better, double[] Worse, Relation Rela
         var marked = answer.Preferred.Order().ToList();
         var unmarked = Enumerable.Range(0, options.Count).Except(marked).Except(answer.Undecided ?? []).ToList();
         if (marked.Count > MostMarked)
-            marked = [.. Enumerable.Range(0, MostMarked).Select(step => marked[step * (marked.Count - 1) / (MostMarked - 1)])];
+            marked = [.. Enumerable.Range(0, MostMarked)
+                .Select(step => marked[step * (marked.Count - 1) / (MostMarked - 1)])];
 
         var relation = marked.Count == 1 ? Relation.Preferred : Relation.AmongPreferred;
         return marked.SelectMany((better, place) =>
             unmarked.Select(worse => new Comparison(options[better], options[worse], relation))
-                .Concat(marked.Skip(place + 1).Select(same => new Comparison(options[better], options[same], Relation.Tied))));
+                .Concat(marked.Skip(place + 1)
+                    .Select(same => new Comparison(options[better], options[same], Relation.Tied))));
     }
 
     /// <summary>How much worse the function finds the second than the first.</summary>

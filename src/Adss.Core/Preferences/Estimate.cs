@@ -16,7 +16,9 @@ internal sealed record Estimate(IReadOnlyList<double> Weights, IReadOnlyList<Wei
     /// <summary>How many questions so far only tested whether the buyer's function is curved.</summary>
     public int Probes { get; init; }
 
-    /// <summary>Low and high weights of each attribute when price's is one, where they are not the bounds' ratios.</summary>
+    /// <summary>
+    /// Low and high weights of each attribute when price's is one, where they are not the bounds' ratios.
+    /// </summary>
     public IReadOnlyList<WeightBounds>? Ratios { get; init; }
 
     /// <summary>The chance that the choice is the buyer's best or nearly so, where the strategy can tell.</summary>

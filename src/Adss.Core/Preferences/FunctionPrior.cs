@@ -26,7 +26,8 @@ internal static class FunctionPrior
         var random = new Random(count);
         double[] Draw(int step) => count == 2
             ? [Math.Log(step + 0.5), Math.Log(GridSteps - step - 0.5)]
-            : [.. Enumerable.Range(0, count).Select(_ => Math.Log(-Math.Log((random.Next() + 1.0) / (1L << 31) * 0.999999)))];
+            : [.. Enumerable.Range(0, count).Select(
+                _ => Math.Log(-Math.Log((random.Next() + 1.0) / (1L << 31) * 0.999999)))];
 
         return [.. from curvature in Enumerable.Range(0, Alphas.Count)
                    from step in Enumerable.Range(0, count == 2 ? GridSteps : Draws)
@@ -61,6 +62,7 @@ internal sealed class Guess
         var count = FunctionPrior.Alphas.Count;
         return new(
             (curvature + shift + count) % count,
-            [.. logs.Select((log, j) => log + (length * (towards.logs[j] - awayFrom.logs[j] + (0.2 * (random.NextDouble() - 0.5)))))]);
+            [.. logs.Select((log, j) =>
+                log + (length * (towards.logs[j] - awayFrom.logs[j] + (0.2 * (random.NextDouble() - 0.5)))))]);
     }
 }

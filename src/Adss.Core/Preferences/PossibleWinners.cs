@@ -12,7 +12,10 @@ internal static class PossibleWinners
 
     /// <returns>Places in <paramref name="points"/>, in order.</returns>
     public static IEnumerable<int> Among(
-        IReadOnlyList<double[]> points, IReadOnlyList<Comparison> comparisons, Thresholds thresholds, IReadOnlyList<double> estimate)
+        IReadOnlyList<double[]> points,
+        IReadOnlyList<Comparison> comparisons,
+        Thresholds thresholds,
+        IReadOnlyList<double> estimate)
     {
         using var program = new WeightProgram(estimate.Count, comparisons, thresholds);
         var leastValue = program.NewVariable();

@@ -21,11 +21,14 @@ internal sealed class Posterior
         if (attributes > 2 && comparisons.Count > 0)
             Spread(sample, comparisons);
 
-        Functions = [.. sample.CountBy(guess => guess.Function).Select(entry => (entry.Key, (double)entry.Value / SampleSize))];
+        Functions = [.. sample.CountBy(guess => guess.Function)
+            .Select(entry => (entry.Key, (double)entry.Value / SampleSize))];
         MistakeRate = Functions.Sum(entry => entry.Chance * AnswerModel.MistakeRate(entry.Function, comparisons));
     }
 
-    /// <summary>The chances sum to one. Functions of one alpha are together, for two attributes by rising price weight.</summary>
+    /// <summary>
+    /// The chances sum to one. Functions of one alpha are together, for two attributes by rising price weight.
+    /// </summary>
     public IReadOnlyList<(ValueFunction Function, double Chance)> Functions { get; }
 
     /// <summary>The expected share of wrong answers.</summary>
@@ -39,16 +42,18 @@ internal sealed class Posterior
     public double Doubt(Comparison comparison) =>
         Functions.Where(entry => AnswerModel.Contradicts(entry.Function, comparison)).Sum(entry => entry.Chance);
 
-    public double Quantile(Func<ValueFunction, double> of, double share)
+    /// <param name="of">A value for each place in <see cref="Functions"/>.</param>
+    public double Quantile(Func<int, double> of, double share)
     {
-        var sorted = Functions.Select(entry => (Value: of(entry.Function), entry.Chance)).OrderBy(entry => entry.Value);
+        var sorted = Functions.Select((entry, f) => (Value: of(f), entry.Chance)).OrderBy(entry => entry.Value);
         return sorted.FirstOrDefault(entry => (share -= entry.Chance) <= 0).Value;
     }
 
     private static List<Guess> Resample(IReadOnlyList<Guess> guesses, List<double> logWeights)
     {
         var most = logWeights.Max();
-        return [.. Pick([.. logWeights.Select(weight => Math.Exp(weight - most))], SampleSize).Select(place => guesses[place])];
+        return [.. Pick([.. logWeights.Select(weight => Math.Exp(weight - most))], SampleSize)
+            .Select(place => guesses[place])];
     }
 
     private static IEnumerable<int> Pick(double[] weights, int count)
@@ -72,7 +77,8 @@ internal sealed class Posterior
         for (var move = 0; move < Moves * sample.Count; move++)
         {
             var place = move % sample.Count;
-            var moved = sample[place].Moved(sample[random.Next(sample.Count)], sample[random.Next(sample.Count)], random);
+            var moved = sample[place].Moved(
+                sample[random.Next(sample.Count)], sample[random.Next(sample.Count)], random);
             var score = Score(moved);
             if (Math.Log(random.NextDouble()) < score - scores[place])
                 (sample[place], scores[place]) = (moved, score);

@@ -3,40 +3,33 @@ using Adss.Core.Model;
 namespace Adss.Core.Preferences;
 
 /// <summary>
-/// The rates that sellers should be told next, if each likely function were the buyer's. Rates are logarithms of
-/// natural weights against that of price.
+/// The rates that sellers should be told next, if each likely function were the buyer's; and so how much a question
+/// would settle them. A rate here is the logarithm of a natural weight over that of price.
 /// </summary>
 internal sealed class RateOutlook
 {
-    internal static double Damping = Tune.Get("DAMP", 0.5);
-    internal static double Reach = Tune.Get("REACH", 2.5);
+    /// <summary>How much each step of alpha above 1 shortens the move from the last rates.</summary>
+    private const double Damping = 0.65;
+
+    /// <summary>The longest move in one round.</summary>
+    private const double Reach = 2.5;
 
     private readonly Posterior posterior;
-    private readonly Dictionary<ValueFunction, double[]> wanted = [];
+    private readonly double[][] wanted;
     private readonly double[] mean;
 
+    /// <param name="candidates">Distances in the natural scale.</param>
     /// <param name="last">The rates that the bids at hand were quoted at.</param>
     public RateOutlook(Posterior posterior, IReadOnlyList<double[]> candidates, double[] last)
     {
         this.posterior = posterior;
-        foreach (var (function, _) in posterior.Functions)
-        {
-            // Sellers answer new rates by moving along their curves, which turns a curved buyer's tangent the other
-            // way. The sharper the curve, the shorter the step must be for the rates to settle.
-            var share = 1 / (1 + (Damping * (Math.Min(function.Alpha, Tangent.SharpestAlpha) - 1)));
-            var tangent = Tangent.Logs(function, candidates.MinBy(point => function.Of(point))!);
-            wanted[function] = [.. last.Select((log, j) => log + Math.Clamp(share * (tangent[j] - log), -Reach, Reach))];
-        }
-        mean = [.. last.Select((_, j) => posterior.Functions.Sum(entry => entry.Chance * wanted[entry.Function][j]))];
+        wanted = [.. posterior.Functions.Select(entry => Wanted(entry.Function, candidates, last))];
+        mean = [.. last.Select((_, j) => posterior.Functions.Select((entry, f) => entry.Chance * wanted[f][j]).Sum())];
     }
 
-    public double[] Quantile(double share) => [.. mean.Select((_, j) => posterior.Quantile(function => wanted[function][j], share))];
+    public double[] Quantile(double share) => [.. mean.Select((_, j) => posterior.Quantile(f => wanted[f][j], share))];
 
-    /// <summary>The variance of the rates, as a mean over the attributes other than price.</summary>
-    public double Doubt => posterior.Functions.Sum(
-        entry => entry.Chance * wanted[entry.Function].Zip(mean, (log, middle) => (log - middle) * (log - middle)).Sum()) / (mean.Length - 1);
-
-    /// <summary>By how much an answer is expected to cut <see cref="Doubt"/>.</summary>
+    /// <summary>By how much an answer is expected to cut the rates' variance, as a mean over the attributes.</summary>
     /// <param name="picksFirst">For each of the posterior's functions, the chance of one of the two answers.</param>
     public double Gain(double[] picksFirst)
     {
@@ -44,14 +37,21 @@ internal sealed class RateOutlook
         var shift = new double[mean.Length];
         for (var f = 0; f < picksFirst.Length; f++)
         {
-            var (function, weight) = posterior.Functions[f];
-            weight *= double.Lerp(posterior.MistakeRate, 1 - posterior.MistakeRate, picksFirst[f]);
+            var weight = posterior.Functions[f].Chance
+                * double.Lerp(posterior.MistakeRate, 1 - posterior.MistakeRate, picksFirst[f]);
             chance += weight;
-            var logs = rows[f];
             for (var j = 1; j < shift.Length; j++)
-                shift[j] += weight * (logs[j] - mean[j]);
+                shift[j] += weight * (wanted[f][j] - mean[j]);
         }
         return shift.Sum(part => part * part) / (chance * (1 - chance)) / (mean.Length - 1);
     }
-    private double[][] rows => field ??= [.. posterior.Functions.Select(e => wanted[e.Function])];
+
+    // Sellers answer new rates by moving along their curves, which turns a curved buyer's tangent the other way. The
+    // sharper the curve, the shorter the step must be for the rates to settle.
+    private static double[] Wanted(ValueFunction function, IReadOnlyList<double[]> candidates, double[] last)
+    {
+        var share = 1 / (1 + (Damping * (Math.Min(function.Alpha, Tangent.SharpestAlpha) - 1)));
+        var tangent = Tangent.Logs(function, candidates.MinBy(point => function.Of(point))!);
+        return [.. last.Select((log, j) => log + Math.Clamp(share * (tangent[j] - log), -Reach, Reach))];
+    }
 }

@@ -14,13 +14,15 @@ internal sealed class RegretTable
     public RegretTable(Posterior posterior, IReadOnlyList<double[]> candidates)
     {
         this.posterior = posterior;
-        values = [.. posterior.Functions.Select(entry => candidates.Select(point => entry.Function.Of(point)).ToArray())];
+        values =
+            [.. posterior.Functions.Select(entry => candidates.Select(point => entry.Function.Of(point)).ToArray())];
         regrets = Array.ConvertAll(values, row =>
         {
             var least = row.Min();
             return Array.ConvertAll(row, value => (value - least) / AnswerModel.Base(least));
         });
-        Expected = [.. candidates.Select((_, c) => posterior.Functions.Select((entry, f) => entry.Chance * regrets[f][c]).Sum())];
+        Expected = [.. candidates.Select(
+            (_, c) => posterior.Functions.Select((entry, f) => entry.Chance * regrets[f][c]).Sum())];
     }
 
     /// <summary>Each candidate's expected regret.</summary>
@@ -32,7 +34,8 @@ internal sealed class RegretTable
         posterior.Functions.Where((_, f) => regrets[f][candidate] <= regret).Sum(entry => entry.Chance);
 
     /// <summary>For each likely function, the chance that a buyer who makes no mistakes picks the first.</summary>
-    public double[] PicksFirst(int first, int second) => Array.ConvertAll(values, row => AnswerModel.Picks(row[first], row[second], 0));
+    public double[] PicksFirst(int first, int second) =>
+        Array.ConvertAll(values, row => AnswerModel.Picks(row[first], row[second], 0));
 
     /// <summary>
     /// The expected regret of the best choice after the buyer has compared the two, and the same if her answer could

@@ -6,7 +6,7 @@ namespace Adss.Core.Preferences;
 internal static class Tangent
 {
     /// <summary>A Tchebycheff function has a corner and no tangent, so sharper curves count as this one.</summary>
-    internal static double SharpestAlpha = Tune.Get("CAP", 5);
+    public const double SharpestAlpha = 5;
 
     /// <summary>The logarithms of its weights, with that of price at zero.</summary>
     public static double[] Logs(ValueFunction function, double[] distances)

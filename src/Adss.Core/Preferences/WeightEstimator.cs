@@ -10,7 +10,8 @@ internal static class WeightEstimator
     /// Takes the middle of the allowed weights, not the widest margin. Among many options that margin is set by the
     /// closest two and can sit at one bound round after round, so more than two attributes always take the middle.
     /// </param>
-    public static LinearFit Fit(IReadOnlyList<Comparison> comparisons, int attributes, double? delta, bool central = false)
+    public static LinearFit Fit(
+        IReadOnlyList<Comparison> comparisons, int attributes, double? delta, bool central = false)
     {
         var open = Enumerable.Repeat(new WeightBounds(0, 1), attributes).ToList();
         var stated = Thresholds.ForBounds(delta);
@@ -24,7 +25,9 @@ internal static class WeightEstimator
                 continue;
             var weights = central || attributes > 2
                 ? [.. open.Select((_, j) => extremes.Average(extreme => extreme[j]))]
-                : WidestMargin(comparisons, Thresholds.ForEstimate(delta)) ?? WidestMargin(comparisons, held) ?? extremes[0];
+                : WidestMargin(comparisons, Thresholds.ForEstimate(delta))
+                    ?? WidestMargin(comparisons, held)
+                    ?? extremes[0];
             var bounds = open.Select((_, j) => new WeightBounds(extremes.Min(e => e[j]), extremes.Max(e => e[j])));
             return new(weights, [.. bounds], held);
         }
@@ -41,13 +44,15 @@ internal static class WeightEstimator
 
     private static double[] LeastViolating(IReadOnlyList<Comparison> comparisons, int attributes, Thresholds thresholds)
     {
-        using var program = new WeightProgram(attributes, comparisons, thresholds, margin: (double.NegativeInfinity, 0));
+        using var program = new WeightProgram(
+            attributes, comparisons, thresholds, margin: (double.NegativeInfinity, 0));
         return program.Maximise((program.Margin, 1))?.Weights
             ?? throw new InvalidOperationException("The weights could not be estimated from the buyer's answers.");
     }
 
     // The allowed weights at which each attribute counts least, and most.
-    private static List<double[]>? Extremes(IReadOnlyList<Comparison> comparisons, int attributes, Thresholds thresholds)
+    private static List<double[]>? Extremes(
+        IReadOnlyList<Comparison> comparisons, int attributes, Thresholds thresholds)
     {
         using var program = new WeightProgram(attributes, comparisons, thresholds);
         var extremes = new List<double[]>();

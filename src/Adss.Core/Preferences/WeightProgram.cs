@@ -16,7 +16,10 @@ internal sealed class WeightProgram : IDisposable
 
     /// <param name="margin">The range of <see cref="Margin"/>; zero if left out.</param>
     public WeightProgram(
-        int attributes, IEnumerable<Comparison> comparisons, Thresholds thresholds, (double Least, double Most) margin = default)
+        int attributes,
+        IEnumerable<Comparison> comparisons,
+        Thresholds thresholds,
+        (double Least, double Most) margin = default)
     {
         // Presolve costs more than these tiny programmes, and would discard the basis between solves.
         solver.SetSolverSpecificParametersAsString("use_preprocessing:false");

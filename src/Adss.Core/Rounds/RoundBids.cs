@@ -9,7 +9,9 @@ namespace Adss.Core.Rounds;
 /// <summary>Gathers the bids that a round is decided on.</summary>
 internal static class RoundBids
 {
-    /// <summary>The sellers' latest bids, those that are still binding, and for <c>co-u</c> the disclosed curves.</summary>
+    /// <summary>
+    /// The sellers' latest bids, those that are still binding, and for <c>co-u</c> the disclosed curves.
+    /// </summary>
     public static BidSet Of(RoundInput input)
     {
         var quoted = Quoted(input);
@@ -61,7 +63,8 @@ internal static class RoundBids
         var offers = submissions.Where(submission => submission.Bids.Count > 0).Select(submission => Join(
         [
             submission.Seller,
-            Sorted(submission.Bids.Select(bid => Join([bid.Id, Sorted(bid.Items), .. bid.Values.Select(v => Text(v))]))),
+            Sorted(
+                submission.Bids.Select(bid => Join([bid.Id, Sorted(bid.Items), .. bid.Values.Select(v => Text(v))]))),
             Text(submission.Terms?.Capacity),
             Sorted(submission.Terms?.Exclusive?.Select(Sorted) ?? []),
             Text(submission.Terms?.Discount?.MinItems),
@@ -84,7 +87,9 @@ internal static class RoundBids
         // In a forward auction the team receives the price, so there a discount works against it.
         var worse = auction.Attributes[0].Sign * (Percent(now.Discount) - Percent(earlier?.Discount)) < 0;
         return new(
-            now.Capacity is { } capacity ? Math.Max(capacity, won.Sum(new AwardCheck(auction, BidSet.Of(won)).Quantity)) : null,
+            now.Capacity is { } capacity
+                ? Math.Max(capacity, won.Sum(new AwardCheck(auction, BidSet.Of(won)).Quantity))
+                : null,
             now.Exclusive?.Where(set => won.Count(bid => set.Contains(bid.Id)) <= 1).ToList(),
             worse ? earlier?.Discount : now.Discount);
     }

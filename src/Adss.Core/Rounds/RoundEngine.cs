@@ -41,7 +41,7 @@ internal sealed class RoundEngine : IDisposable
     }
 
     /// <summary>The largest relative gap of the round's solves so far; zero when all are proven.</summary>
-    public double Gap => solver.Gap;
+    public double Gap => Math.Max(Math.Max(solver.Gap, solver.QuickGap), latestSolver?.Gap ?? 0);
 
     /// <param name="answers">All of the auction's so far, in order.</param>
     /// <param name="stopped">The team has stopped the auction, so this round gives the award.</param>
@@ -50,7 +50,8 @@ internal sealed class RoundEngine : IDisposable
         Interlocked.Increment(ref waiting);
         try
         {
-            return Run(answers, stopped, (verdict, ending) => Conclude(verdict, ending, answers.Count, cancel), cancel)!;
+            return Run(
+                answers, stopped, (verdict, ending) => Conclude(verdict, ending, answers.Count, cancel), cancel)!;
         }
         finally
         {
@@ -58,7 +59,9 @@ internal sealed class RoundEngine : IDisposable
         }
     }
 
-    /// <summary>Works out what follows either answer to the open pair, and gives way to any call of <see cref="Next"/>.</summary>
+    /// <summary>
+    /// Works out what follows either answer to the open pair, and gives way to any call of <see cref="Next"/>.
+    /// </summary>
     public void Anticipate(IReadOnlyList<Answer> answers, bool stopped, CancellationToken cancel)
     {
         Step? Peek(IReadOnlyList<Answer> given) =>
@@ -166,8 +169,10 @@ internal sealed class RoundEngine : IDisposable
 
         var money = new MoneyRates(auction.Attributes, space);
         var rates = auction.Formula?.Rates ?? money.At(verdict.Estimate.Weights);
-        var valuePerMoney = space.Axes[0].Sign * money.Usable(verdict.Estimate.Weights)[0] / (double)space.Axes[0].Scale;
-        var targets = ItemTargets.From(auction, bids, choice, space, rates, valuePerMoney, input.Round, input.Previous?.Targets);
+        var valuePerMoney =
+            space.Axes[0].Sign * money.Usable(verdict.Estimate.Weights)[0] / (double)space.Axes[0].Scale;
+        var targets = ItemTargets.From(
+            auction, bids, choice, space, rates, valuePerMoney, input.Round, input.Previous?.Targets);
         var ceilings = auction.Attributes.Index().Where(entry => entry.Item.Aggregate == Aggregate.Max)
             .ToDictionary(entry => entry.Item.Id, entry => choice.Point[entry.Index]);
         var ranges = money.Ranges(verdict.Estimate, rates);
@@ -184,7 +189,7 @@ internal sealed class RoundEngine : IDisposable
             Rates = ranges,
             Findings = Findings.Of(auction, verdict.Estimate, ranges, answers),
             BidsDigest = digest,
-            Gap = solver.Gap,
+            Gap = ending is null ? Gap : solver.Gap,
         });
     }
 }

@@ -4,7 +4,9 @@ using Adss.Core.Preferences;
 
 namespace Adss.Core.Rounds;
 
-/// <summary>How a round was decided. It goes whole through System.Text.Json, and is all that the next round needs.</summary>
+/// <summary>
+/// How a round was decided. It goes whole through System.Text.Json, and is all that the next round needs.
+/// </summary>
 internal sealed record RoundOutcome
 {
     public required int Round { get; init; }
@@ -25,19 +27,26 @@ internal sealed record RoundOutcome
     /// <summary>For the next round. After the last round its rates are the ones that the award stands on.</summary>
     public required SellerGuidance Guidance { get; init; }
 
-    /// <summary>The guidance's targets as scaled values, which is how the next round's are averaged with them.</summary>
+    /// <summary>
+    /// The guidance's targets as scaled values, which is how the next round's are averaged with them.
+    /// </summary>
     public IReadOnlyDictionary<string, double> Targets { get; init; } = new Dictionary<string, double>();
 
     /// <summary>What each attribute other than price is worth to the buyer. Never for sellers.</summary>
     public required IReadOnlyList<RateRange> Rates { get; init; }
 
-    /// <summary>The rates, how sure the choice is and which answers disagree, in sentences. Never for sellers.</summary>
+    /// <summary>
+    /// The rates, how sure the choice is and which answers disagree, in sentences. Never for sellers.
+    /// </summary>
     public required IReadOnlyList<string> Findings { get; init; }
 
     /// <summary>Stands for the round's offers, so that the next round can tell whether any changed.</summary>
     public required string BidsDigest { get; init; }
 
-    /// <summary>The largest relative gap of the round's solves; zero when all were proven.</summary>
+    /// <summary>
+    /// The largest relative gap of the solves behind the choice; zero when all were proven. Quick solves count for a
+    /// provisional choice alone, since the award gets a full one.
+    /// </summary>
     public double Gap { get; init; }
 }
 

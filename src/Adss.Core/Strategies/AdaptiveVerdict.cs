@@ -6,43 +6,62 @@ namespace Adss.Core.Strategies;
 /// <summary>Draws from a posterior the weights that sellers are told, and the ranges that the buyer is.</summary>
 internal static class AdaptiveVerdict
 {
-    /// <summary>How far the menu's variants lie from the announced weights, in the logit of the price weight.</summary>
-    internal static double MenuStep = Tune.Get("MENU", 0.6);
-    internal static double MenuLeast = Tune.Get("LEAST", 0.25);
-    internal static double MenuTail = Tune.Get("TAIL", 0.12);
+    // How far the menu's variants lie from the announced weights at least, in the logit of the price weight.
+    private const double MenuIfLinear = 0.2;
+    private const double MenuIfCurved = 0.7;
 
-    /// <summary>A range leaves out this much probability at each end.</summary>
+    // At extreme rates every variant sits at the end of its cost curve, and no question could show that the buyer
+    // wants less of an extreme. So the inner variant goes this share of the way back from beyond a logit of 1.
+    private const double Inwards = 0.6;
+
+    /// <summary>A range, and the menu, leave out this much probability at each end.</summary>
     private const double Tail = 0.1;
 
-    public static Verdict Of(RoundContext round, Posterior posterior, RateOutlook outlook, Combination choice, double confidence)
+    public static Verdict Of(RoundContext round, Position position, Combination choice, double confidence)
     {
-        var natural = round.Space.Natural();
+        var (posterior, natural) = (position.Posterior, round.Space.Natural());
         var at = natural.Distances(choice.Point);
-        var tangents = posterior.Functions.ToDictionary(entry => entry.Function, entry => Tangent.Logs(entry.Function, at));
-        IReadOnlyList<double> Weights(IEnumerable<double> logs) => round.Space.FromNatural([.. logs.Select(Math.Exp)]);
-        var weights = tangents.ToDictionary(entry => entry.Key, entry => Weights(entry.Value));
-        List<WeightBounds> Ranges(Func<IReadOnlyList<double>, int, double> of) => [.. at.Select((_, j) => new WeightBounds(
-            posterior.Quantile(function => of(weights[function], j), Tail),
-            posterior.Quantile(function => of(weights[function], j), 1 - Tail)))];
+        var tangents = posterior.Functions.Select(entry => Tangent.Logs(entry.Function, at)).ToList();
+        var weights = tangents.ConvertAll(logs => Weights(round, logs));
+        List<WeightBounds> Ranges(Func<IReadOnlyList<double>, int, double> of) =>
+        [
+            .. at.Select((_, j) => new WeightBounds(
+                posterior.Quantile(f => of(weights[f], j), Tail),
+                posterior.Quantile(f => of(weights[f], j), 1 - Tail))),
+        ];
 
-        var logs = round.IsFinal
-            ? at.Select((_, j) => posterior.Quantile(function => tangents[function][j], 0.5)).ToArray()
-            : outlook.Quantile(0.5);
+        double Rate(int j, double share) => posterior.Quantile(f => tangents[f][j], share);
 
+        // Opening bids answer no rates, so the first ones are not held back beyond the range that the buyer is told.
+        double[] announced = [.. position.Outlook.Quantile(0.5).Select((damped, j) =>
+            round.IsFinal ? Rate(j, 0.5)
+            : round.PreviousEstimate is null ? Math.Clamp(damped, Rate(j, Tail), Rate(j, 1 - Tail))
+            : damped)];
         var doubted = round.Interview.All.Index()
             .Where(entry => Comparison.Of(entry.Item, natural).Any(comparison => posterior.Doubt(comparison) > 0.5));
-        var estimate = new Estimate(Weights(logs), Ranges((own, j) => own[j]))
+        var estimate = new Estimate(Weights(round, announced), Ranges((own, j) => own[j]))
         {
             Ratios = Ranges((own, j) => own[j] / own[0]),
             Confidence = confidence,
             Disagreeing = [.. doubted.Select(entry => entry.Index)],
         };
-        var curved = posterior.Functions.Where(entry => entry.Function.Alpha > 1.5).Sum(entry => entry.Chance);
-        IReadOnlyList<double> Variant(int side, double share)
-        {
-            var spread = Math.Abs(outlook.Quantile(share).Zip(logs, (a, b) => a - b).Skip(1).Average());
-            return Weights([logs[0] - (side * Math.Max(spread, double.Lerp(MenuLeast, MenuStep, curved))), .. logs.Skip(1)]);
-        }
-        return new(choice, estimate) { Menu = [Variant(-1, MenuTail), Variant(1, 1 - MenuTail)] };
+        return new(choice, estimate) { Menu = [.. Menu(position, announced).Select(logs => Weights(round, logs))] };
     }
+
+    // A curved buyer gains from mixing a cheap variant of one item with a fine one of another. A linear buyer gains
+    // only when the announced rates are off, so her menu is as wide as the doubt about them.
+    private static IEnumerable<double[]> Menu(Position position, double[] announced)
+    {
+        var curved = position.Posterior.Functions.Where(entry => entry.Function.Alpha > 1.5).Sum(entry => entry.Chance);
+        foreach (var (side, share) in new[] { (1, Tail), (-1, 1 - Tail) })
+        {
+            var doubt = Math.Abs(position.Outlook.Quantile(share).Zip(announced, (a, b) => a - b).Skip(1).Average());
+            var step = Math.Max(doubt, double.Lerp(MenuIfLinear, MenuIfCurved, curved));
+            step += Inwards * Math.Max(0, (side * announced.Skip(1).Average()) - 1);
+            yield return [announced[0] + (side * step), .. announced.Skip(1)];
+        }
+    }
+
+    private static IReadOnlyList<double> Weights(RoundContext round, double[] logs) =>
+        round.Space.FromNatural(Array.ConvertAll(logs, Math.Exp));
 }

@@ -20,7 +20,8 @@ internal sealed class CandidatePool
 
     public static CandidatePool Empty { get; } = new([]);
 
-    public IReadOnlyList<Combination> Combinations => [.. members.Select(member => member.Found).DistinctBy(found => found.Point)];
+    public IReadOnlyList<Combination> Combinations =>
+        [.. members.Select(member => member.Found).DistinctBy(found => found.Point)];
 
     /// <summary>This pool, with what is best for the functions that are now likely.</summary>
     public CandidatePool Extended(RoundContext round, Posterior posterior)

@@ -30,7 +30,9 @@ internal sealed class Contest
     /// <summary>What no cone rules out.</summary>
     public Region Open => Region.Everywhere.Outside(Cones.Cones);
 
-    /// <summary>What is open for a buyer with this function: a Tchebycheff one's cones are half-planes (§5.3).</summary>
+    /// <summary>
+    /// What is open for a buyer with this function: a Tchebycheff one's cones are half-planes (§5.3).
+    /// </summary>
     public Region OpenFor(ValueFunction function) => double.IsInfinity(function.Alpha)
         ? Cones.Cones.Aggregate(Region.Everywhere, (region, c) => region.BetterThan(c.Rejected, c.WorseIn(attributes)))
         : Open;

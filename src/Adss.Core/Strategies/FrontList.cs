@@ -19,7 +19,8 @@ internal sealed class FrontList(bool eliminate) : IStrategy
         var marked = shown.Count > 1 && round.Interview.Ask(shown) is { } answer
             ? [.. answer.Preferred.Order().Select(place => shown[place])]
             : shown;
-        var fit = WeightEstimator.Fit(round.Comparisons(), round.Attributes.Count, round.Auction.Threshold, central: !eliminate);
+        var fit = WeightEstimator.Fit(
+            round.Comparisons(), round.Attributes.Count, round.Auction.Threshold, central: !eliminate);
         return new(marked.MinBy(option => round.Value(fit.Function, option))!, fit.ToEstimate());
     }
 
@@ -27,7 +28,8 @@ internal sealed class FrontList(bool eliminate) : IStrategy
     {
         var front = round.Unmixed().Solver.Front(round.Cancel);
         var kept = round.PreviousChoice;
-        if (kept is not null && front.Any(c => c.Point == kept.Point || c.Point.Dominates(kept.Point, round.Attributes)))
+        if (kept is not null
+            && front.Any(c => c.Point == kept.Point || c.Point.Dominates(kept.Point, round.Attributes)))
             kept = null;
         if (kept is not null)
         {

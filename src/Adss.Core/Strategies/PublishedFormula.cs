@@ -2,7 +2,9 @@ using Adss.Core.Preferences;
 
 namespace Adss.Core.Strategies;
 
-/// <summary>Scores by rates that were fixed before bidding, and asks nothing. An auction on price alone has none.</summary>
+/// <summary>
+/// Scores by rates that were fixed before bidding, and asks nothing. An auction on price alone has none.
+/// </summary>
 internal sealed class PublishedFormula(IReadOnlyDictionary<string, decimal> rates) : IStrategy
 {
     public Verdict Decide(RoundContext round)

@@ -48,7 +48,8 @@ internal sealed record RoundContext
     /// ones crowds the front with near twins, and a method that visits each would ask a third more. The final round
     /// does mix them, since the award must be the best that the binding bids allow.
     /// </summary>
-    public RoundContext Unmixed() => IsFinal || PreviousChoice is null ? this : this with { Solver = LatestSolver.Value ?? Solver };
+    public RoundContext Unmixed() =>
+        IsFinal || PreviousChoice is null ? this : this with { Solver = LatestSolver.Value ?? Solver };
 
     public Combination Best(ValueFunction function) =>
         Best(function, Region.Everywhere) ?? throw new InvalidOperationException("The solver found no award in time.");

@@ -32,12 +32,16 @@ internal static class StrategyCatalog
         var count = auction.Attributes.Count;
         if (Entries.FirstOrDefault(entry => entry.Name == auction.Strategy) is not { } chosen)
         {
-            yield return new("strategy", $"\"{auction.Strategy}\" is not a strategy. Use one of {string.Join(", ", Names)}.");
+            yield return new(
+                "strategy", $"\"{auction.Strategy}\" is not a strategy. Use one of {string.Join(", ", Names)}.");
         }
         else if (count > chosen.MostAttributes && count <= Limits.Attributes && auction.Formula is null)
         {
-            var able = string.Join(", ", Entries.Where(entry => entry.MostAttributes >= count).Select(entry => entry.Name));
-            yield return new("strategy", $"\"{chosen.Name}\" takes two attributes, and this auction has {count}. Use one of {able}.");
+            var able = string.Join(
+                ", ", Entries.Where(entry => entry.MostAttributes >= count).Select(entry => entry.Name));
+            yield return new(
+                "strategy",
+                $"\"{chosen.Name}\" takes two attributes, and this auction has {count}. Use one of {able}.");
         }
     }
 

@@ -21,7 +21,9 @@ internal static class SupportedSearch
         return contest;
     }
 
-    /// <summary>Goes on until the incumbent beats both adjacent points, or <paramref name="goOn"/> turns false.</summary>
+    /// <summary>
+    /// Goes on until the incumbent beats both adjacent points, or <paramref name="goOn"/> turns false.
+    /// </summary>
     public static void Walk(RoundContext round, Contest contest, Func<bool>? goOn = null)
     {
         var neighbours = new Neighbours(round);

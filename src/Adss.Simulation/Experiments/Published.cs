@@ -1,10 +1,13 @@
 namespace Adss.Simulation.Experiments;
 
-/// <summary>Figures printed in G. Karakaya, "Decision Support for Multi-attribute Auctions", PhD thesis, METU, 2013.</summary>
+/// <summary>
+/// Figures printed in G. Karakaya, "Decision Support for Multi-attribute Auctions", PhD thesis, METU, 2013.
+/// </summary>
 internal static class Published
 {
     /// <summary>The price weights of the ten buyers of each kind.</summary>
-    public static IReadOnlyList<double> PriceWeights { get; } = [0.05, 0.15, 0.25, 0.35, 0.45, 0.55, 0.65, 0.75, 0.85, 0.95];
+    public static IReadOnlyList<double> PriceWeights { get; } =
+        [0.05, 0.15, 0.25, 0.35, 0.45, 0.55, 0.65, 0.75, 0.85, 0.95];
 
     /// <summary>Tables 3.4 to 3.25, with the misprint in Table 3.6 corrected.</summary>
     public static IReadOnlyList<ExampleRound> WorkedExample { get; } =
@@ -18,7 +21,9 @@ internal static class Published
         new(29, 1, 2.7278, 0.5476, 0.5459, 0.5530, []),
     ];
 
-    /// <summary>Percent deviation from Decentralized at each price weight, by table. A kind is a place in the buyers' list.</summary>
+    /// <summary>
+    /// Percent deviation from Decentralized at each price weight, by table. A kind is a place in the buyers' list.
+    /// </summary>
     public static IReadOnlyList<(string Table, string Strategy, int Kind, double[] Deviations)> ByWeight { get; } =
     [
         ("3.27", "elim-e", 0, [0.0084, 0.0064, 0, 0, 0.0040, 0, 0.0075, 0.0043, 0, 0.0245]),
@@ -41,7 +46,9 @@ internal static class Published
         ([1 / 3.0, 1 / 3.0, 1 / 3.0], 4.2205, 4.2038),
     ];
 
-    /// <summary>Means for the linear, Euclidean and Tchebycheff buyers: chapters 3 and 4, and Tables 5.5, 5.6 and 6.1.</summary>
+    /// <summary>
+    /// Means for the linear, Euclidean and Tchebycheff buyers: chapters 3 and 4, and Tables 5.5, 5.6 and 6.1.
+    /// </summary>
     public static IReadOnlyList<(string Strategy, double?[] Questions, double?[] Deviations)> Means { get; } =
     [
         ("all-e", [null, null, null], [null, null, null]),
@@ -58,7 +65,9 @@ internal static class Published
         ("co-u", [6.4, 8.1, 9.7], [0, 0, 0]),
     ];
 
-    /// <summary>Percent deviation of Decentralized from Centralized on the grid at each price weight, by table.</summary>
+    /// <summary>
+    /// Percent deviation of Decentralized from Centralized on the grid at each price weight, by table.
+    /// </summary>
     public static IReadOnlyList<(string Table, int Kind, double[] Deviations)> Coordination { get; } =
     [
         ("6.2", 1, [0, 0, 0, 0, 0.5978, 1.7231, 0.3873, 0, 0, 0]),

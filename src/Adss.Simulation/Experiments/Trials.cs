@@ -4,7 +4,9 @@ using Adss.Core.Strategies;
 
 namespace Adss.Simulation.Experiments;
 
-/// <summary>Plays auctions on one market and scores them against its benchmarks, on all cores and each only once.</summary>
+/// <summary>
+/// Plays auctions on one market and scores them against its benchmarks, on all cores and each only once.
+/// </summary>
 internal sealed class Trials(Market market, CancellationToken cancel = default)
 {
     private readonly ConcurrentDictionary<(string, int, double, int, bool), IReadOnlyList<Trial>> played = new();
@@ -12,7 +14,8 @@ internal sealed class Trials(Market market, CancellationToken cancel = default)
 
     /// <summary>The ten buyers of a kind, which is a place in <see cref="SimulatedBuyer.Kinds"/>.</summary>
     public static IEnumerable<ValueFunction> Buyers(int kind) =>
-        Published.PriceWeights.Select(weight => new ValueFunction([weight, 1 - weight], SimulatedBuyer.Kinds[kind].Alpha));
+        Published.PriceWeights.Select(
+            weight => new ValueFunction([weight, 1 - weight], SimulatedBuyer.Kinds[kind].Alpha));
 
     public static double Deviation(double value, double benchmark) => 100 * (value - benchmark) / benchmark;
 
@@ -33,7 +36,9 @@ internal sealed class Trials(Market market, CancellationToken cancel = default)
         var value = buyer.Of(market.Space(buyer.Weights.Count).Distances(auction.Award.Point));
         var onGrid = strategy == StrategyCatalog.Coordinated;
         var benchmark = benchmarks.GetOrAdd((onGrid, buyer.Alpha, string.Join(' ', buyer.Weights)), _ =>
-            onGrid ? new FullInformation(market, buyer).CentralizedOnGrid() : new FullInformation(market, buyer).Decentralized());
+            onGrid
+                ? new FullInformation(market, buyer).CentralizedOnGrid()
+                : new FullInformation(market, buyer).Decentralized());
         return new(auction.Questions, auction.Rounds.Count, value, benchmark);
     }
 }

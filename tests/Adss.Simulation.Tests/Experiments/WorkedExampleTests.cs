@@ -11,7 +11,8 @@ public class WorkedExampleTests
 
         Assert.Equal([10, 176, 50, 31, 30, 29, 29], rounds.Select(round => round.Front));
         Assert.Equal([6, 8, 5, 2, 2, 1, 1], rounds.Select(round => round.Shown));
-        Assert.Equal([3.7987, 3.3856, 3.1795, 2.9190, 2.8228, 2.7481, 2.7278], rounds.Select(r => Math.Round(r.Value, 4)));
+        Assert.Equal(
+            [3.7987, 3.3856, 3.1795, 2.9190, 2.8228, 2.7481, 2.7278], rounds.Select(r => Math.Round(r.Value, 4)));
         Assert.Equal(["S1 B5", "S2 B2", "S2 B4", "S2 B6"], award.Bids.Select(bid => $"{bid.Seller} {bid.Id}").Order());
         foreach (var (ours, printed) in rounds.Zip(Published.WorkedExample))
         {

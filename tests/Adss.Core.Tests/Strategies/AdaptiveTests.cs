@@ -1,0 +1,100 @@
+using Adss.Core.Model;
+using Adss.Core.Rounds;
+using Adss.Core.Tests.Support;
+using Adss.TestSupport;
+
+namespace Adss.Core.Tests.Strategies;
+
+public class AdaptiveTests
+{
+    [Theory]
+    [InlineData(2)]
+    [InlineData(4)]
+    [InlineData(8)]
+    public void Options_differ_visibly_neither_dominates_and_the_award_is_near_the_best(int attributes)
+    {
+        var (auction, bids) = RandomAuctions.Make(attributes, Features.Aggregates, attributes, items: 5);
+        var space = ValueSpace.From(auction, bids);
+        var hidden = new ValueFunction([.. auction.Attributes.Select((_, j) => 1.0 + (j % 3))]);
+        double Value(Point point) => hidden.Of(space.Distances(point));
+
+        var (outcome, questions, answers) = Sitting.Of(auction, bids, Sitting.Minimising(Value));
+
+        Assert.NotEmpty(questions);
+        Assert.All(questions, question => Assert.InRange(question.Remaining.Value, 0, 30));
+        Assert.All(answers.Select(answer => answer.Options), pair =>
+        {
+            Assert.False(
+                pair[0].Dominates(pair[1], auction.Attributes) || pair[1].Dominates(pair[0], auction.Attributes));
+            Assert.InRange(
+                space.Distances(pair[0]).Zip(space.Distances(pair[1]), (a, b) => Math.Abs(a - b)).Max(), 0.005, 9);
+        });
+        Assert.InRange(Value(outcome.Choice.Point) / BruteForce.All(auction, bids).Min(c => Value(c.Point)), 1, 1.01);
+    }
+
+    [Fact]
+    public void It_says_in_money_what_an_attribute_is_worth_and_how_sure_it_is()
+    {
+        var (auction, bids) = Curve();
+
+        var outcome = Sitting.Of(auction, bids, Sitting.AtRate(1300)).Outcome;
+
+        var range = Assert.Single(outcome.Rates);
+        Assert.InRange(1300, range.Low.Value, range.High.Value);
+        Assert.InRange(range.High.Value / range.Low.Value, 1, 2);
+        Assert.Matches(@"^One point of defect rate is worth [\d,]+ to 1,\d00 EUR to you\.$", outcome.Findings[0]);
+        Assert.Matches(@"^ADSS is \d\d% sure", outcome.Findings[1]);
+        Assert.Equal(2, outcome.Findings.Count);
+    }
+
+    [Fact]
+    public void An_answer_that_disagrees_with_the_rest_is_named_and_outweighed()
+    {
+        var (auction, bids) = Curve();
+        var honest = Sitting.Of(auction, bids, Sitting.AtRate(1300));
+        Point[] ends = [new(bids.Bids[^1].Values), new(bids.Bids[^9].Values)];
+        var slip = honest.Answers[0] with { Options = ends, Preferred = [1 - Sitting.AtRate(1300)([.. ends])[0]] };
+        var input = new RoundInput(auction with { Rounds = new() { Max = 1 } }, 1, Tenders.Submissions(bids));
+
+        var (outcome, _, _) = Sitting.Of(input, Sitting.AtRate(1300), [.. honest.Answers, slip]);
+
+        Assert.Equal([honest.Answers.Count], outcome.Estimate.Disagreeing);
+        Assert.StartsWith($"Answer {honest.Answers.Count + 1} disagrees with the rest", outcome.Findings[^1]);
+        Assert.InRange(outcome.Choice.Point[1] - honest.Outcome.Choice.Point[1], -0.3m, 0.3m);
+    }
+
+    [Fact]
+    public void The_menu_has_one_set_of_rates_on_each_side()
+    {
+        var (auction, bids) = Curve();
+
+        var guidance = Sitting.Of(new(auction, 1, Tenders.Submissions(bids)), Sitting.AtRate(1300)).Outcome.Guidance;
+
+        var rates = guidance.AlsoQuoteAt.Append(guidance.Rates).Select(set => set["defect_rate"]).Order().ToList();
+        Assert.Equal(3, rates.Distinct().Count());
+        Assert.Equal(guidance.Rates["defect_rate"], rates[1]);
+    }
+
+    [Fact]
+    public void A_budget_keeps_questions_for_the_award()
+    {
+        var (auction, bids) = Curve();
+        var first = new RoundInput(auction with { QuestionBudget = 3 }, 1, Tenders.Submissions(bids));
+
+        var early = Sitting.Of(first, Sitting.AtRate(1300));
+        var last = Sitting.Of(first with { Round = 2, Previous = early.Outcome }, Sitting.AtRate(1300), early.Answers);
+
+        Assert.Equal((2, 1), (early.Questions.Count, last.Questions.Count));
+        Assert.Equal(0, last.Questions[0].Remaining);
+    }
+
+    // Forty variants of one item, on a curve along which a point of defects costs from 125 to 32,000.
+    private static (Auction, BidSet) Curve() => (
+        Tenders.Auction("X", "adaptive") with
+        {
+            Currency = "EUR",
+            Attributes = [new("price"), new("defect_rate", Unit: "%")],
+        },
+        BidSet.Of(Enumerable.Range(0, 40).Select(step => 0.5m + (step * 0.2m)).Select(defects =>
+            Tenders.Bid("A", "X", Math.Round(5000 + (8000 / defects)), defects) with { Id = $"B{defects}" })));
+}
