@@ -9,11 +9,14 @@ internal static class CommandTable
     {
         var root = new RootCommand("Multi-attribute procurement auctions.")
             .WithExamples("adss demo", "adss serve --port 7071 --data auctions");
-        var commands = typeof(ICommand).Assembly.GetTypes()
-            .Where(type => type.IsClass && type.IsAssignableTo(typeof(ICommand)))
-            .Select(type => ((ICommand)Activator.CreateInstance(type)!).Build());
-        foreach (var command in commands.OrderBy(command => command.Name, StringComparer.Ordinal))
-            root.Add(command);
+        ICommand[] commands =
+        [
+            new DemoCommand(), new ServeCommand(), new BidCommand(), new ExportCommand(), new VerifyCommand(),
+            new TemplateCommand(), new AwardCommand(), new CompareCommand(), new FrontCommand(),
+            new SimulateCommand(), new ReproduceCommand(),
+        ];
+        foreach (var command in commands)
+            root.Add(command.Build());
         Examples.AddToHelp(root);
         return root;
     }

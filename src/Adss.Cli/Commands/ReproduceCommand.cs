@@ -23,7 +23,7 @@ internal sealed class ReproduceCommand : ICommand
         new("markets", "generated markets", (_, cancel) => [AdaptiveTables.OnGeneratedMarkets(cancel)]),
         new("attributes", "four attributes in one round", (_, cancel) => [AdaptiveTables.InOneRound(cancel)]),
         new("evolution", "evolution", (_, cancel) => EvolutionExperiment.Run(full: false, new Steps(), cancel)),
-        new(FullEvolution, "evolution in full", (_, cancel) => EvolutionExperiment.Run(full: true, new Steps(), cancel)),
+        new(FullEvolution, "all evolution", (_, cancel) => EvolutionExperiment.Run(full: true, new Steps(), cancel)),
     ];
 
     private readonly Option<string[]> only = new Option<string[]>("--only")

@@ -40,8 +40,8 @@ internal sealed class RoundEngine : IDisposable
         solver = new(input.Auction, bids, space, input.SolveLimit);
     }
 
-    /// <summary>The largest relative gap of the round's solves so far; zero when all are proven.</summary>
-    public double Gap => Math.Max(Math.Max(solver.Gap, solver.QuickGap), latestSolver?.Gap ?? 0);
+    /// <summary>The largest relative gap of the round's full solves so far; zero when all are proven.</summary>
+    public double Gap => Math.Max(solver.Gap, latestSolver?.Gap ?? 0);
 
     /// <param name="answers">All of the auction's so far, in order.</param>
     /// <param name="stopped">The team has stopped the auction, so this round gives the award.</param>

@@ -15,13 +15,15 @@ internal static class AdaptiveTables
     /// <summary>Euros, percent and days of a mid-sized tender.</summary>
     private static readonly decimal[] RealUnits = [250_000, 2.5m, 7];
 
-    /// <summary>For each kind of buyer, the methods of the thesis that ask pairs and are meant for her.</summary>
+    private static readonly string[] Tried = ["adaptive", "lin-u", "qcx-last"];
+
+    /// <summary>The methods of the thesis that ask the fewest pairs, or end best, for some kind of buyer.</summary>
     public static IReadOnlyList<string> Rivals { get; } = ["lin-u", "qcx-last", "qcx-lnq1", "lalpha-nn"];
 
     public static ResultTable WithMistakes(Trials trials) => new(
         $"A buyer who reverses {100 * Mistakes}% of her answers: means over ten buyers and {MistakeSeeds} seeds",
         ["strategy", .. ThesisTables.MeanColumns],
-        [.. new[] { "adaptive", "lin-u", "qcx-last" }.Select(strategy =>
+        [.. Tried.Select(strategy =>
             ThesisTables.Means(strategy, kind => trials.Of(strategy, kind, Mistakes, MistakeSeeds)))]);
 
     public static ResultTable OnGeneratedMarkets(CancellationToken cancel)
