@@ -99,7 +99,7 @@ public class AuctionFileTests
     [InlineData("[\"milk\"]", "[\"eggs\"]", "rules[2].groups[0]", "group \"eggs\"")]
     [InlineData("[\"I1\"]", "[\"I9\"]", "rules[3].items[0]", "no item")]
     [InlineData("\"attribute\": \"defect_rate\"", "\"attribute\": \"risk\"", "rules[3].attribute", "one of")]
-    [InlineData("\"winners\", \"max\": 3", "\"winners\"", "rules[0].max", "needs")]
+    [InlineData("\"winners\", \"max\": 3", "\"winners\"", "rules[0]", "needs")]
     [InlineData("\"winners\", \"max\": 3", "\"winners\", \"min\": 4, \"max\": 3", "rules[0].min", "above")]
     [InlineData("\"winners\"", "\"losers\"", "rules[0].measure", "spendShare")]
     [InlineData("\"min\": 1", "\"min\": \"1\"", "rules[2].min", "number")]

@@ -43,9 +43,14 @@ internal sealed class Posterior
         Functions.Where(entry => AnswerModel.Contradicts(entry.Function, comparison)).Sum(entry => entry.Chance);
 
     /// <param name="of">A value for each place in <see cref="Functions"/>.</param>
-    public double Quantile(Func<int, double> of, double share)
+    /// <param name="smooth">Leaves out the functions with a corner, unless they are the more likely.</param>
+    public double Quantile(Func<int, double> of, double share, bool smooth = false)
     {
-        var sorted = Functions.Select((entry, f) => (Value: of(f), entry.Chance)).OrderBy(entry => entry.Value);
+        var cornered = Functions.Where(entry => double.IsInfinity(entry.Function.Alpha)).Sum(entry => entry.Chance);
+        smooth &= cornered < 0.5;
+        share *= smooth ? 1 - cornered : 1;
+        var sorted = Functions.Select((entry, f) => (Value: of(f), entry.Chance, entry.Function.Alpha))
+            .Where(entry => !smooth || double.IsFinite(entry.Alpha)).OrderBy(entry => entry.Value);
         return sorted.FirstOrDefault(entry => (share -= entry.Chance) <= 0).Value;
     }
 

@@ -29,7 +29,10 @@ internal sealed class RateOutlook
 
     public double[] Quantile(double share) => [.. mean.Select((_, j) => posterior.Quantile(f => wanted[f][j], share))];
 
-    /// <summary>By how much an answer is expected to cut the rates' variance, as a mean over the attributes.</summary>
+    /// <summary>
+    /// By how much a right answer is expected to cut the rates' variance, as a mean over the attributes. Allowing for
+    /// mistakes here would never test an unlikely but costly alternative, which takes two answers to establish.
+    /// </summary>
     /// <param name="picksFirst">For each of the posterior's functions, the chance of one of the two answers.</param>
     public double Gain(double[] picksFirst)
     {
@@ -37,8 +40,7 @@ internal sealed class RateOutlook
         var shift = new double[mean.Length];
         for (var f = 0; f < picksFirst.Length; f++)
         {
-            var weight = posterior.Functions[f].Chance
-                * double.Lerp(posterior.MistakeRate, 1 - posterior.MistakeRate, picksFirst[f]);
+            var weight = posterior.Functions[f].Chance * Math.Clamp(picksFirst[f], 1e-6, 1 - 1e-6);
             chance += weight;
             for (var j = 1; j < shift.Length; j++)
                 shift[j] += weight * (wanted[f][j] - mean[j]);

@@ -12,10 +12,13 @@ namespace Adss.Core.Strategies;
 internal sealed class Adaptive : IStrategy
 {
     /// <summary>The least that a question must cut from the variance of the rates' logarithms.</summary>
-    private const double RateGain = 0.1;
+    private const double RateGain = 0.25;
+
+    /// <summary>That least is cut to this share after a round with no question, and again after a second.</summary>
+    private const double AfterSilence = 0.3;
 
     /// <summary>The least that a question must cut from the award's expected regret, as a share of value.</summary>
-    private const double AwardGain = 0.0004;
+    private const double AwardGain = 0.0006;
 
     /// <summary>For each attribute but price. Later bids lie nearer the award, and make better questions.</summary>
     private const int MostBeforeGuidance = 2;
@@ -42,14 +45,17 @@ internal sealed class Adaptive : IStrategy
     /// <returns>The pair to ask, and about how many will follow it.</returns>
     private static (Position.Pair Pair, double More)? Worthwhile(RoundContext round, Position position)
     {
-        var (pair, least) = round.IsFinal ? (position.ForChoice, AwardGain) : (position.ForRates, RateGain);
+        var silence = round.Interview.All is [.., var last] ? Math.Clamp(round.Number - last.Round - 1, 0, 2) : 0;
+        var (pair, least) = round.IsFinal
+            ? (position.ForChoice, AwardGain)
+            : (position.ForRates, RateGain * Math.Pow(AfterSilence, silence));
 
         // Nothing is chosen among several on the prior alone.
         if (pair is null || (pair.Gain <= least && round.Interview.All.Count > 0))
             return null;
 
-        // Gains halve with about one answer for each rate that is sought.
-        return (pair, (round.Attributes.Count - 1) * Math.Log2(Math.Max(1, pair.Gain / least)));
+        // Gains halve with one answer where one rate is sought, and ever more slowly where there are more.
+        return (pair, Math.Sqrt(round.Attributes.Count - 1) * Math.Log2(Math.Max(1, pair.Gain / least)));
     }
 
     // The team's budget keeps a third for the award, where an answer counts most.

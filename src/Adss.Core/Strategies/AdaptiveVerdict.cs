@@ -26,11 +26,11 @@ internal static class AdaptiveVerdict
         List<WeightBounds> Ranges(Func<IReadOnlyList<double>, int, double> of) =>
         [
             .. at.Select((_, j) => new WeightBounds(
-                posterior.Quantile(f => of(weights[f], j), Tail),
-                posterior.Quantile(f => of(weights[f], j), 1 - Tail))),
+                posterior.Quantile(f => of(weights[f], j), Tail, smooth: true),
+                posterior.Quantile(f => of(weights[f], j), 1 - Tail, smooth: true))),
         ];
 
-        double Rate(int j, double share) => posterior.Quantile(f => tangents[f][j], share);
+        double Rate(int j, double share) => posterior.Quantile(f => tangents[f][j], share, smooth: true);
 
         // Opening bids answer no rates, so the first ones are not held back beyond the range that the buyer is told.
         double[] announced = [.. position.Outlook.Quantile(0.5).Select((damped, j) =>

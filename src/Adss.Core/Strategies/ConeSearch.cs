@@ -7,9 +7,9 @@ namespace Adss.Core.Strategies;
 /// that the cones leave open. Two attributes. The variants differ in how much of the triangles they search before the
 /// final round, where all of them search the whole and so find a quasiconvex buyer's best.
 /// </summary>
-/// <param name="questionsPerRound">Round h asks about at most h times this many points of the triangles.</param>
+/// <param name="pointsPerRound">Round h tries at most h times this many points, the last choice among them.</param>
 /// <param name="bandRounds">Round h searches the share h / this of each triangle's area, along its base.</param>
-internal sealed class ConeSearch(int? questionsPerRound = null, int? bandRounds = null) : IStrategy
+internal sealed class ConeSearch(int? pointsPerRound = null, int? bandRounds = null) : IStrategy
 {
     public Verdict Decide(RoundContext round)
     {
@@ -23,10 +23,9 @@ internal sealed class ConeSearch(int? questionsPerRound = null, int? bandRounds 
             ? InBand(round, contest, (double)round.Number / bandRounds.Value)
             : Neighbour;
 
-        var allowed = questionsPerRound * round.Number ?? int.MaxValue;
-        var before = round.Interview.Heard.Count;
+        var allowed = (pointsPerRound * round.Number ?? int.MaxValue) - (round.PreviousChoice is null ? 0 : 1);
         contest.Consider(round.UndominatedPrevious());
-        while (round.Interview.Heard.Count - before < allowed && contest.Next(find) is { } challenger)
+        while (allowed-- > 0 && contest.Next(find) is { } challenger)
             contest.Challenge(challenger);
 
         while (round.IsFinal && contest.Next(Neighbour) is { } challenger)

@@ -34,8 +34,9 @@ internal sealed class RuleCheck(Auction auction, Faults faults)
 
         faults.AddIf($"{place}.min", CheckLimit(rule.Measure, rule.Min));
         faults.AddIf($"{place}.max", CheckLimit(rule.Measure, rule.Max));
-        if (rule is { Min: null, Max: null } && !faults.IsReported($"{place}.min"))
-            faults.Add($"{place}.max", "A rule needs \"min\", \"max\" or both.");
+        var unreadable = faults.IsReported($"{place}.min") || faults.IsReported($"{place}.max");
+        if (rule is { Min: null, Max: null } && !unreadable)
+            faults.Add(place, "A rule needs \"min\", \"max\" or both.");
         if (rule.Min > rule.Max)
             faults.Add($"{place}.min", "This is above \"max\", so the rule can never hold.");
     }

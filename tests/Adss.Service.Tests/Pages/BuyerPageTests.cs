@@ -35,7 +35,7 @@ public sealed class BuyerPageTests
         using var buyer = await Visitor.AsBuyerAsync(auction);
         var first = buyer.All(".option");
 
-        await buyer.PressAsync("I prefer A");
+        await buyer.PressAsync("I prefer B");
         await auction.WaitForAsync("asking");
         (await buyer.ReloadAsync()).Shows("Question 2.");
         await buyer.PressAsync("Take back my last answer");
