@@ -18,6 +18,9 @@ internal static class AnswerModel
     private const double HastyMistakes = 0.12;
     private const double CarefulShare = 0.4;
 
+    /// <summary>Just above the share of mistakes that is expected before any answer.</summary>
+    public static double SuspectRate => double.Lerp(HastyMistakes, CarefulMistakes, CarefulShare - 0.02);
+
     /// <summary>The logarithm of the chance of these answers.</summary>
     public static double Likelihood(ValueFunction function, IReadOnlyList<Comparison> comparisons)
     {

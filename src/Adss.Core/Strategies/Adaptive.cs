@@ -20,6 +20,10 @@ internal sealed class Adaptive : IStrategy
     /// <summary>The least that a question must cut from the award's expected regret, as a share of value.</summary>
     private const double AwardGain = 0.0006;
 
+    // The shares of those two that are enough once her answers suggest that she makes mistakes.
+    private const double RateGainInDoubt = 0.04;
+    private const double AwardGainInDoubt = 0.5;
+
     /// <summary>For each attribute but price. Later bids lie nearer the award, and make better questions.</summary>
     private const int MostBeforeGuidance = 2;
 
@@ -46,9 +50,10 @@ internal sealed class Adaptive : IStrategy
     private static (Position.Pair Pair, double More)? Worthwhile(RoundContext round, Position position)
     {
         var silence = round.Interview.All is [.., var last] ? Math.Clamp(round.Number - last.Round - 1, 0, 2) : 0;
+        var inDoubt = position.Posterior.MistakeRate > AnswerModel.SuspectRate;
         var (pair, least) = round.IsFinal
-            ? (position.ForChoice, AwardGain)
-            : (position.ForRates, RateGain * Math.Pow(AfterSilence, silence));
+            ? (position.ForChoice, AwardGain * (inDoubt ? AwardGainInDoubt : 1))
+            : (position.ForRates, RateGain * (inDoubt ? RateGainInDoubt : 1) * Math.Pow(AfterSilence, silence));
 
         // Nothing is chosen among several on the prior alone.
         if (pair is null || (pair.Gain <= least && round.Interview.All.Count > 0))

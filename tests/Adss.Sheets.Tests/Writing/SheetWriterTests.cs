@@ -132,8 +132,11 @@ public class SheetWriterTests
     );
 
     private static string Json(Submission submission, Auction auction) => SubmissionFile.ToJson(
-        submission with { Bids = [.. submission.Bids.Select(
-            bid => bid with { Values = [.. bid.Values.Select(Numbers.Trim)] })] },
+        submission with
+        {
+            Bids = [.. submission.Bids.Select(
+            bid => bid with { Values = [.. bid.Values.Select(Numbers.Trim)] })]
+        },
         auction).ToJsonString();
 
     private static void AssertNoFormula(byte[] sheet, SheetFormat format)
