@@ -6,11 +6,7 @@ namespace Adss.Simulation;
 /// <summary>Simulated sellers and their cost curves. Its JSON is the market file.</summary>
 internal sealed record Market(IReadOnlyList<string> Items, IReadOnlyList<SimulatedSeller> Sellers)
 {
-    private static readonly Lazy<Market> ThesisMarket = new(() =>
-    {
-        using var json = typeof(Market).Assembly.GetManifestResourceStream("market.json")!;
-        return Read(json);
-    });
+    private static readonly Lazy<Market> ThesisMarket = new(() => MarketFile.Read(Embedded.Read("market.json")));
 
     /// <summary>The market behind the bids that Karakaya (2013) prints, fitted to those bids.</summary>
     public static Market Thesis => ThesisMarket.Value;
@@ -31,9 +27,6 @@ internal sealed record Market(IReadOnlyList<string> Items, IReadOnlyList<Simulat
             LevelMin = curve.LevelMin * Unit(1),
             LevelMax = curve.LevelMax * Unit(1),
         }))];
-
-    /// <exception cref="InputException">The file is not a usable market.</exception>
-    public static Market Read(Stream json) => MarketFile.Read(json);
 
     /// <summary>The auction of the thesis's experiments, with the Δ that it uses for the strategy.</summary>
     public Auction ToAuction(string strategy, int attributes = 2) => new()

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Adss.Core.Model;
+using Adss.Sheets.Tables;
 
 namespace Adss.Simulation;
 
@@ -20,17 +21,12 @@ internal static class MarketFile
         UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
     };
 
-    public static Market Read(Stream json)
+    public static Market Read(ReadOnlyMemory<byte> json)
     {
-        if (json.CanSeek && json.Length > Limits.FileBytes)
-            throw new InputException(
-                "Market", $"the file is over the limit of {Limits.FileBytes >> 20} MB.", tooLarge: true);
-
         Market market;
         try
         {
-            using var text = new StreamReader(json, leaveOpen: true);
-            market = JsonSerializer.Deserialize<Market>(text.ReadToEnd(), Options)
+            market = JsonSerializer.Deserialize<Market>(TextFile.ToUtf8(json, "Market").Span, Options)
                 ?? throw new InputException("Market", "the file holds no market.");
         }
         catch (JsonException fault)

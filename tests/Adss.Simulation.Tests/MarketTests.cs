@@ -73,8 +73,20 @@ public class MarketTests
     public void A_faulty_market_is_refused_at_the_fault(string good, string bad, string place)
     {
         Assert.Contains(good, ThesisJson);
-        using var json = new MemoryStream(Encoding.UTF8.GetBytes(ThesisJson.Replace(good, bad)));
+        var json = Encoding.UTF8.GetBytes(ThesisJson.Replace(good, bad));
 
-        Assert.Contains(place, Assert.Throws<InputException>(() => Market.Read(json)).Message);
+        Assert.Contains(place, Assert.Throws<InputException>(() => MarketFile.Read(json)).Message);
+    }
+
+    [Theory]
+    [InlineData("utf-8")]
+    [InlineData("utf-16")]
+    [InlineData("latin1")]
+    public void A_name_survives_each_usual_encoding(string name)
+    {
+        var encoding = Encoding.GetEncoding(name);
+        byte[] json = [.. encoding.Preamble, .. encoding.GetBytes(ThesisJson.Replace("\"S1\"", "\"Müller\""))];
+
+        Assert.Equal("Müller", MarketFile.Read(json).Sellers[0].Seller);
     }
 }

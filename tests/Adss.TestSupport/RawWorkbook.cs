@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text;
+using Parts = System.Collections.Generic.Dictionary<string, System.Collections.Generic.IEnumerable<string>>;
 
 namespace Adss.TestSupport;
 
@@ -14,7 +15,7 @@ internal static class RawWorkbook
     private const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     private const string Types = "application/vnd.openxmlformats-officedocument.spreadsheetml";
 
-    public static byte[] Of(IEnumerable<string> rows, IEnumerable<string>? strings = null) => Pack(new Dictionary<string, IEnumerable<string>>
+    public static byte[] Of(IEnumerable<string> rows, IEnumerable<string>? strings = null) => Pack(new Parts
     {
         ["[Content_Types].xml"] =
         [
@@ -33,7 +34,8 @@ internal static class RawWorkbook
             $"""<workbook xmlns="{Main}" xmlns:r="{Relations}"><sheets>""",
             """<sheet name="Offer" sheetId="1" r:id="worksheet"/></sheets></workbook>""",
         ],
-        ["xl/sheet.xml"] = rows.Prepend($"""<worksheet xmlns="{Main}"><sheetData>""").Append("</sheetData></worksheet>"),
+        ["xl/sheet.xml"] =
+            rows.Prepend($"""<worksheet xmlns="{Main}"><sheetData>""").Append("</sheetData></worksheet>"),
         ["xl/strings.xml"] = (strings ?? []).Prepend($"""<sst xmlns="{Main}">""").Append("</sst>"),
     });
 
@@ -48,7 +50,8 @@ internal static class RawWorkbook
         {
             foreach (var (name, pieces) in parts)
             {
-                using var part = new StreamWriter(zip.CreateEntry(name, CompressionLevel.Fastest).Open(), new UTF8Encoding(false), 1 << 16);
+                var entry = zip.CreateEntry(name, CompressionLevel.Fastest);
+                using var part = new StreamWriter(entry.Open(), new UTF8Encoding(false), 1 << 16);
                 foreach (var piece in pieces)
                     part.Write(piece);
             }
@@ -68,6 +71,7 @@ internal static class RawWorkbook
 
     private static string Links(params (string Type, string Target)[] links) =>
         """<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">"""
-        + string.Concat(links.Select(link => $"""<Relationship Id="{link.Type}" Type="{Relations}/{link.Type}" Target="{link.Target}"/>"""))
+        + string.Concat(links.Select(link =>
+            $"""<Relationship Id="{link.Type}" Type="{Relations}/{link.Type}" Target="{link.Target}"/>"""))
         + "</Relationships>";
 }

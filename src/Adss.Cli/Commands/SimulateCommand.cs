@@ -13,9 +13,10 @@ namespace Adss.Cli.Commands;
 /// </summary>
 internal sealed class SimulateCommand : ICommand
 {
-    private readonly Option<FileInfo> market = new("--market")
+    private readonly Option<string> market = new("--market")
     {
         Description = "The sellers' cost curves, as JSON. Without it, the thesis's market.",
+        HelpName = "FILE",
     };
 
     private readonly Option<int?> generate = new("--generate")
@@ -99,10 +100,7 @@ internal sealed class SimulateCommand : ICommand
             return given.GetValue(generate) is { } number ? MarketGenerator.Generate(number) : Market.Thesis;
         if (given.GetValue(generate) is not null)
             throw new InputException("--generate", "give either this or --market.");
-        if (!file.Exists)
-            throw new InputException("--market", $"there is no file \"{file}\".");
-        using var json = file.OpenRead();
-        return Market.Read(json);
+        return TenderFiles.Load(file, MarketFile.Read);
     }
 
     private static void WriteJson(

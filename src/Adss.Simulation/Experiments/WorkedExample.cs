@@ -35,9 +35,7 @@ internal static class WorkedExample
     private static List<Submission> Printed(Auction auction, int round)
     {
         var name = $"round-{round}.csv";
-        using var sheet = typeof(WorkedExample).Assembly.GetManifestResourceStream(name)!;
-        var content = new byte[sheet.Length];
-        sheet.ReadExactly(content);
+        var content = Embedded.Read(name);
         return [.. BidSheets.Read([(name, content)], auction).Submissions.Select(submission => submission with
         {
             Bids = [.. submission.Bids.Select(bid => bid with { Round = round, Receipt = round })],

@@ -40,7 +40,8 @@ public sealed class BidCommandTests(BusRig rig) : IClassFixture<BusRig>, IDispos
     [Fact]
     public async Task Everything_that_is_missing_is_named_at_once()
     {
-        var run = await BidAsync("B1,I1,100,1", "not a secret", ["--service-bus", "--id", "a b", "--reply-queue=other"]);
+        var run = await BidAsync(
+            "B1,I1,100,1", "not a secret", ["--service-bus", "--id", "a b", "--reply-queue=other"]);
 
         Assert.Equal(2, run.Status);
         Assert.Equal(

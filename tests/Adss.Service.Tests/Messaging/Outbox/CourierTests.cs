@@ -92,8 +92,8 @@ public sealed class CourierTests(CourierTests.PausedRig rig) : IClassFixture<Cou
     {
         var (auction, hooks) = await OpenAsync(sellers: 12);
         var snapshot = await rig.Service.Get<AuctionStore>().FindAsync(auction.Id, default);
-        Task RepeatAsync() => rig.Service.Get<IAuctionListener>()
-            .OnEventAsync(snapshot, new(1, Service.Auctions.EventKind.Invitation, 1, snapshot.State.CreatedAt), default);
+        Task RepeatAsync() => rig.Service.Get<IAuctionListener>().OnEventAsync(
+            snapshot, new(1, Service.Auctions.EventKind.Invitation, 1, snapshot.State.CreatedAt), default);
 
         await Task.WhenAll(Enumerable.Range(0, 3).Select(async _ =>
         {
