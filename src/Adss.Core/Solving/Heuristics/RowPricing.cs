@@ -18,22 +18,26 @@ internal sealed class RowPricing(
     /// <returns>A bound on the cost of an allowed cover, where coverage is once.</returns>
     public double Run(int paths, CancellationToken cancel)
     {
-        int[] priced = [.. Enumerable.Range(0, rows.Count).Where(r => rows[r].Variables.All(IsSum))];
+        var conditions = tender.Conditions;
+        int[] priced = [.. Enumerable.Range(0, rows.Count).Where(r => rows[r].Variables.All(conditions.IsSum))];
         double[] prices = new double[rows.Count], steps = new double[rows.Count];
         var wasBroken = new bool[rows.Count];
         var bound = double.NegativeInfinity;
+        (Selection Cover, double[] Costs)? tightest = null;
         for (var path = 0; path < paths; path++)
         {
             cancel.ThrowIfCancellationRequested();
-            var (bids, cost) = graph.CheapestPath(Costs(prices), double.MaxValue)!.Value;
+            var charged = Costs(prices);
+            var (bids, cost) = graph.CheapestPath(charged, double.MaxValue)!.Value;
             var cover = tender.Select(bids);
             offer(cover);
-            if (!missesDiscount.Contains(true))
-                bound = Math.Max(bound, cost - (1e-9 * Math.Abs(cost)) - priced.Sum(r => prices[r] * rows[r].Limit));
+            var proven = cost - (1e-9 * Math.Abs(cost)) - priced.Sum(r => prices[r] * rows[r].Limit);
+            if (proven > bound && !missesDiscount.Contains(true))
+                (bound, tightest) = (proven, (cover, charged));
 
             var offers = tender.OffersOf(cover.Bids);
             var changed = DropDiscounts(offers);
-            var excess = tender.Conditions.Excess(offers);
+            var excess = conditions.Excess(offers);
             var mayFall = path < paths * 2 / 3;
             foreach (var r in priced.Where(r => excess[r] > 0 || (prices[r] > 0 && mayFall)))
             {
@@ -47,11 +51,14 @@ internal sealed class RowPricing(
             if (!changed || prices.Any(price => price > 1e100))
                 break;
         }
+
+        if (priced.Length > 0 && tightest is var (start, at) && !tender.Allows(start)
+            && new CoverRepair(tender, graph).Run(start, at, cancel) is { } mended)
+        {
+            offer(mended);
+        }
         return bound;
     }
-
-    private bool IsSum(int variable) =>
-        variable < tender.OfferCount || tender.Conditions.Tallies[variable - tender.OfferCount].Amounts is not null;
 
     // A price at which the row's typical term is a fiftieth of a typical winning bid.
     private double FirstStep(Row row, Selection cover)

@@ -52,6 +52,10 @@ internal sealed class Conditions
 
     public bool IsBarred(int offer) => barred[offer];
 
+    /// <summary>Whether the variable is an offer, or a sum over offers.</summary>
+    public bool IsSum(int variable) =>
+        variable < tender.OfferCount || tallies[variable - tender.OfferCount].Amounts is not null;
+
     public int Add(Tally tally)
     {
         tallies.Add(tally);
