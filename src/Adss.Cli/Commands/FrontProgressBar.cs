@@ -21,7 +21,7 @@ internal static class FrontProgressBar
         if (Console.IsErrorRedirected)
         {
             do
-                await Console.Error.WriteLineAsync($"Searching: about {100 * progress.Share:0}% done.");
+                await Console.Error.WriteLineAsync($"Searching: about {100 * Shown(progress):0}% done.");
             while (!await EndsWithin(running, LineInterval));
             return await running;
         }
@@ -33,10 +33,13 @@ internal static class FrontProgressBar
             {
                 var bar = display.AddTask("Searching (Ctrl-C prints what was found)", maxValue: 1);
                 while (!await EndsWithin(running, BarInterval))
-                    bar.Value = Math.Min(progress.Share, 0.99);
+                    bar.Value = Shown(progress);
             });
         return await running;
     }
+
+    // The share is an estimate, and a search that still runs is never shown as done.
+    private static double Shown(FrontProgress progress) => Math.Min(progress.Share, 0.99);
 
     private static async Task<bool> EndsWithin(Task task, TimeSpan time) =>
         await Task.WhenAny(task, Task.Delay(time)) == task;
