@@ -1,7 +1,6 @@
-using System.Text.Json;
-using System.Text.Json.Serialization;
 using Adss.Core.Model;
-using Adss.Sheets.Tables;
+using Adss.Sheets.Checks;
+using Adss.Sheets.Json;
 
 namespace Adss.Simulation;
 
@@ -10,81 +9,77 @@ internal static class MarketFile
 {
     private const decimal Largest = 1e9m;
 
-    private static readonly JsonSerializerOptions Options = new(JsonSerializerDefaults.Web)
-    {
-        MaxDepth = Limits.JsonDepth,
-        AllowTrailingCommas = true,
-        AllowDuplicateProperties = false,
-        ReadCommentHandling = JsonCommentHandling.Skip,
-        RespectNullableAnnotations = true,
-        RespectRequiredConstructorParameters = true,
-        UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
-    };
+    // A market is often written by a script, with every digit of a double.
+    private const int Decimals = Amounts.RateDecimals;
 
-    public static Market Read(ReadOnlyMemory<byte> json)
+    public static Market Read(ReadOnlyMemory<byte> json) => JsonField.Read(json, root =>
     {
-        Market market;
-        try
-        {
-            market = JsonSerializer.Deserialize<Market>(TextFile.ToUtf8(json, "Market").Span, Options)
-                ?? throw new InputException("Market", "the file holds no market.");
-        }
-        catch (JsonException fault)
-        {
-            throw new InputException(
-                $"Market, line {fault.LineNumber + 1}, {fault.Path}", fault.Message.Split(" Path: ")[0]);
-        }
-        return Faults(market).ToList() is [_, ..] errors ? throw new InputException(errors) : market;
+        root.Object("items", "sellers", "units");
+        var items = Items(root["items"]);
+        var sellers = root["sellers"].Required().List(Limits.Sellers, "sellers", field => Seller(field, items)) ?? [];
+        root["sellers"].Fault(Repeat(sellers.Select(seller => seller.Seller)));
+        var units = root["units"].List(Market.AttributeIds.Count, "units", field => Number(field, 1e-4m, Largest) ?? 1);
+        root.Faults.ThrowIfAny();
+
+        var unoffered = items.Except(sellers.SelectMany(s => s.Offers).SelectMany(offer => offer.Items)).ToList();
+        root["items"].Fault(unoffered.Count > 0 ? $"No seller offers {Faults.List(unoffered)}." : null);
+        return new Market(items, sellers) { Units = units };
+    });
+
+    private static SimulatedSeller Seller(JsonField field, List<string> items)
+    {
+        field.Object("seller", "q", "openingMarkup", "minMarkup", "offers");
+        var q = Number(field["q"].Required(), 1, 100);
+        field["q"].Fault(q == 1 ? "This must be above 1." : null);
+        var offers = field["offers"].Required().List(Limits.BidsPerSubmission, "offers", o => Offer(o, items)) ?? [];
+        field["offers"].Fault(Repeat(offers.Select(offer => offer.Bid)));
+        return new(
+            field["seller"].Required().Text() ?? "",
+            (double)(q ?? 0),
+            (double)(Number(field["openingMarkup"].Required(), 0, 100) ?? 0),
+            offers,
+            (double)(Number(field["minMarkup"], 0, 100) ?? 0));
     }
 
-    private static IEnumerable<InputError> Faults(Market market)
+    private static Offer Offer(JsonField field, List<string> known)
     {
-        if (market.Items.Contains(null)
-            || market.Sellers.Any(s => s is null || s.Offers.Any(o => o is null || o.Items.Contains(null))))
-        {
-            yield return new("Market", "a list holds null.");
-            yield break;
-        }
-        if (market.Items.Count is 0 or > Limits.Items || HasRepeats(market.Items))
-            yield return new("items", $"name 1 to {Limits.Items} items, each once.");
-        if (market.Sellers.Count > Limits.Sellers || HasRepeats(market.Sellers.Select(seller => seller.Seller)))
-            yield return new("sellers", $"name at most {Limits.Sellers} sellers, each once.");
-        if (market.Units?.Any(unit => unit is < 1e-4m or > Largest) ?? false)
-            yield return new("units", "each must be from 0.0001 to 1000000000.");
+        field.Object(
+            "bid", "items", "costMin", "costMax", "defectMin", "defectMax", "leadMin", "leadMax", "openingPrice",
+            "openingDefect");
+        var items = Items(field["items"]);
+        var unknown = items.Except(known).ToList();
+        field["items"].Fault(unknown.Count > 0 ? $"The market has no item {Faults.List(unknown)}." : null);
 
-        var offered = market.Sellers.SelectMany(seller => seller.Offers).SelectMany(offer => offer.Items);
-        foreach (var item in market.Items.Except(offered))
-            yield return new("items", $"no seller offers \"{item}\".");
-
-        foreach (var (s, seller) in market.Sellers.Index())
-        {
-            if (seller.Q is not (> 1 and <= 100))
-                yield return new($"sellers[{s}].q", "must be above 1 and at most 100.");
-            if (seller.OpeningMarkup is not (>= 0 and <= 100) || seller.MinMarkup is not (>= 0 and <= 100))
-                yield return new($"sellers[{s}]", "a mark-up is a share of cost from 0 to 100, such as 0.3 for 30%.");
-            if (HasRepeats(seller.Offers.Select(offer => offer.Bid)))
-                yield return new($"sellers[{s}].offers", "two offers have the same bid id.");
-            foreach (var (o, offer) in seller.Offers.Index())
-            {
-                if (Fault(market, offer) is { } cause)
-                    yield return new($"sellers[{s}].offers[{o}]", cause);
-            }
-        }
+        decimal Amount(string name) => Number(field[name].Required(), 0, Largest) ?? 0;
+        var offer = new Offer(
+            field["bid"].Required().Text() ?? "",
+            items,
+            Amount("costMin"),
+            Amount("costMax"),
+            Amount("defectMin"),
+            Amount("defectMax"),
+            Amount("openingPrice"),
+            Amount("openingDefect"),
+            (double)(Number(field["leadMin"], 0, Largest) ?? 1),
+            (double)(Number(field["leadMax"], 0, Largest) ?? 2));
+        field["costMax"].Fault(offer.CostMax < offer.CostMin ? "This must be at least costMin." : null);
+        field["defectMax"].Fault(offer.DefectMax < offer.DefectMin ? "This must be at least defectMin." : null);
+        field["leadMax"].Fault(offer.LeadMax < offer.LeadMin + 1e-3 ? "This must be above leadMin." : null);
+        return offer;
     }
 
-    private static string? Fault(Market market, Offer offer) =>
-        offer.Items.Except(market.Items).FirstOrDefault() is { } unknown
-            ? $"\"{unknown}\" is not among the market's items."
-        : offer.Items.Count == 0 || HasRepeats(offer.Items) ? "name at least one item, each once."
-        : !IsRange(offer.CostMin, offer.CostMax) ? "costMin and costMax must be a range within 0 to 1000000000."
-        : !IsRange(offer.DefectMin, offer.DefectMax) ? "defectMin and defectMax must be a range within 0 to 1000000000."
-        : !(offer.LeadMin >= 0 && offer.LeadMax >= offer.LeadMin + 1e-3 && offer.LeadMax <= (double)Largest)
-            ? "leadMin must be at least 0, and leadMax above it."
-        : !IsRange(0, offer.OpeningPrice) || !IsRange(0, offer.OpeningDefect)
-            ? "the opening bid must be within 0 to 1000000000."
-        : null;
+    private static List<string> Items(JsonField field)
+    {
+        var items = field.Required().Texts(Limits.Items, "items") ?? [];
+        field.Fault(items.Count == 0 ? "Name at least one item." : Repeat(items));
+        return items;
+    }
 
-    private static bool IsRange(decimal least, decimal most) => least >= 0 && most >= least && most <= Largest;
+    private static decimal? Number(JsonField field, decimal least, decimal most) =>
+        field.Number(number => Amounts.Within(number, least, most, Decimals), Decimals);
 
-    private static bool HasRepeats(IEnumerable<string> ids) => ids.CountBy(id => id).Any(entry => entry.Value > 1);
+    private static string? Repeat(IEnumerable<string> ids) =>
+        ids.CountBy(id => id).FirstOrDefault(entry => entry.Value > 1).Key is { } id
+            ? $"{Faults.Quote(id)} is given twice."
+            : null;
 }

@@ -70,12 +70,25 @@ public class MarketTests
     [InlineData("\"costMin\": 0.49363", "\"costMin\": \"cheap\"", "costMin")]
     [InlineData("\"costMin\": 0.49363,", "", "costMin")]
     [InlineData("\"minMarkup\"", "\"minMarkupp\"", "minMarkupp")]
+    [InlineData("\"q\": 1.69805", "\"q\": \"n/a\"", "sellers[0].q: This must be a number")]
+    [InlineData("\"q\": 1.69805", "\"q\": NaN", "Line 5")]
+    [InlineData("\"seller\": \"S2\"", "\"seller\": \"S1\"", "sellers: \"S1\" is given twice")]
+    [InlineData("[\"I4\"]", "[\"I9\"]", "sellers[0].offers[3].items: The market has no item \"I9\"")]
+    [InlineData("\"I4\", \"I5\"],\n", "\"I4\", \"I5\", \"I6\"],\n", "items: No seller offers \"I6\"")]
     public void A_faulty_market_is_refused_at_the_fault(string good, string bad, string place)
     {
         Assert.Contains(good, ThesisJson);
         var json = Encoding.UTF8.GetBytes(ThesisJson.Replace(good, bad));
 
         Assert.Contains(place, Assert.Throws<InputException>(() => MarketFile.Read(json)).Message);
+    }
+
+    [Fact]
+    public void A_market_may_have_every_digit_of_a_double()
+    {
+        var json = Encoding.UTF8.GetBytes(ThesisJson.Replace("0.49363", "0.49363000000000007"));
+
+        Assert.Equal(0.49363000000000007m, MarketFile.Read(json).Sellers[0].Offers[0].CostMin);
     }
 
     [Theory]
