@@ -78,7 +78,10 @@ internal sealed class AwardCommand : ICommand
                 sheetPath, AwardSheet.Write(auction, bids, outcome.Choice, OutputFiles.FormatOf(sheetPath)));
         }
         if (formulaPath is not null)
+        {
             OutputFiles.SaveJson(formulaPath, new Formula(outcome.Guidance.Rates));
+            buyer.WarnOfGuesses(outcome);
+        }
         OutputFiles.SaveTemplates(templatePaths, auction, input.Submissions, outcome.Guidance);
         if (reportPath is not null)
             SaveReport(reportPath, AwardReport.Of(input, outcome, buyer.Answers, cancel));

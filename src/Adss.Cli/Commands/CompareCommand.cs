@@ -65,7 +65,10 @@ internal sealed class CompareCommand : ICommand
             if (solver.Diagnose(cancel) is { Rules.Count: > 0 })
                 input = input with { Auction = input.Auction with { Rules = [] } };
         }
-        return (await new TerminalBuyer(input).DecideAsync(cancel)).Guidance.Rates;
+        var buyer = new TerminalBuyer(input);
+        var outcome = await buyer.DecideAsync(cancel);
+        buyer.WarnOfGuesses(outcome);
+        return outcome.Guidance.Rates;
     }
 
     private static void Print(ScenarioComparison comparison, Auction auction)

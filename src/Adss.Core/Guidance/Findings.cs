@@ -7,13 +7,12 @@ namespace Adss.Core.Guidance;
 /// <summary>Tells the buyer in plain words what her answers came to.</summary>
 internal static class Findings
 {
-    /// <summary>Where one end of a range is this many times the other, the lower end says nothing.</summary>
-    private const int WidestRange = 50;
-
     public static IReadOnlyList<string> Of(
         Auction auction, Estimate estimate, IReadOnlyList<RateRange> rates, int answers)
     {
-        var findings = rates.Select(range => Worth(auction, range, answers)).ToList();
+        // Where no linear function fits, the thesis's methods have no bounds, but their rate still follows the answers.
+        bool IsKnown(RateRange range) => answers > 0 && (estimate.Ratios is null || (range.Low ?? range.High) != null);
+        var findings = rates.Select(range => Worth(auction, range, IsKnown(range))).ToList();
         if (estimate.Confidence is { } chance)
         {
             var percent = Math.Min(99, (int)(100 * chance));
@@ -30,7 +29,7 @@ internal static class Findings
         return findings;
     }
 
-    private static string Worth(Auction auction, RateRange range, int answers)
+    private static string Worth(Auction auction, RateRange range, bool isKnown)
     {
         var attribute = auction.Attributes.Single(criterion => criterion.Id == range.Attribute);
         var name = attribute.Id.Replace('_', ' ');
@@ -38,18 +37,17 @@ internal static class Findings
         {
             null or "" => $"One unit of {name}",
             "%" => $"One point of {name}",
-            "days" or "weeks" or "months" or "hours" => $"One {attribute.Unit[..^1]} of {name}",
+            var unit when UnitNames.Singular(unit) is { } one => $"One {one} of {name}",
             var unit => $"One unit of {name} ({unit})",
         };
         var currency = string.IsNullOrEmpty(auction.Currency) ? "" : $" {auction.Currency}";
         if (auction.Formula is not null)
             return $"{subject} counts as {Amount(range.Rate, 28)}{currency} in the published formula.";
-        if (answers == 0)
+        if (!isKnown)
             return $"No answer shows yet what {name} is worth to you.";
 
         var worth = (range.Low, range.High) switch
         {
-            ({ } low, { } high) when high > WidestRange * low => $"at most {Amount(high)}",
             ({ } low, { } high) when Amount(low) != Amount(high) => $"{Amount(low)} to {Amount(high)}",
             ({ } low, null) => $"at least {Amount(low)}",
             (null, { } high) => $"at most {Amount(high)}",

@@ -41,7 +41,7 @@ internal sealed class MoneyRates(IReadOnlyList<Criterion> attributes, ValueSpace
             var (own, price) = (estimate.Bounds[j], estimate.Bounds[0]);
             var ratio = estimate.Ratios?[j] ?? new(own.Lower / price.Upper, own.Upper / price.Lower);
             var rate = Math.Abs(rates.GetValueOrDefault(attribute.Id));
-            decimal? End(double end) => end > 0 && double.IsFinite(end) ? Money(j, end) : null;
+            decimal? End(double? end) => end is > 0 and < double.PositiveInfinity ? Money(j, end.Value) : null;
             return new RateRange(attribute.Id, rate, End(ratio.Lower), End(ratio.Upper));
         })];
 

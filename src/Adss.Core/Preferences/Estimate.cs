@@ -19,7 +19,7 @@ internal sealed record Estimate(IReadOnlyList<double> Weights, IReadOnlyList<Wei
     /// <summary>
     /// Low and high weights of each attribute when price's is one, where they are not the bounds' ratios.
     /// </summary>
-    public IReadOnlyList<WeightBounds>? Ratios { get; init; }
+    public IReadOnlyList<OpenRange>? Ratios { get; init; }
 
     /// <summary>The chance that the choice is the buyer's best or nearly so, where the strategy can tell.</summary>
     public double? Confidence { get; init; }
@@ -30,3 +30,6 @@ internal sealed record Estimate(IReadOnlyList<double> Weights, IReadOnlyList<Wei
 
 /// <summary>A range that includes both of its ends.</summary>
 internal readonly record struct WeightBounds(double Lower, double Upper);
+
+/// <summary>A range whose end is null where the answers do not set it.</summary>
+internal readonly record struct OpenRange(double? Lower, double? Upper);

@@ -17,6 +17,9 @@ internal static class AdaptiveVerdict
     /// <summary>A range, and the menu, leave out this much probability at each end.</summary>
     private const double Tail = 0.1;
 
+    /// <summary>Where one end of a range is this many times the other, the more extreme is only the prior's.</summary>
+    private const double WidestRange = 50;
+
     public static Verdict Of(RoundContext round, Position position, Combination choice, double confidence)
     {
         var (posterior, natural) = (position.Posterior, round.Space.Natural());
@@ -37,15 +40,32 @@ internal static class AdaptiveVerdict
             round.IsFinal ? Rate(j, 0.5)
             : round.PreviousEstimate is null ? Math.Clamp(damped, Rate(j, Tail), Rate(j, 1 - Tail))
             : damped)];
+        var comparisons = round.Interview.All.SelectMany(answer => Comparison.Of(answer, natural)).ToList();
+        var ratios = Ranges((own, j) => own[j] / own[0])
+            .Select((range, j) => Supported(range, (Rate(j, Tail), Rate(j, 1 - Tail)), j, comparisons));
         var doubted = round.Interview.All.Index()
             .Where(entry => Comparison.Of(entry.Item, natural).Any(comparison => posterior.Doubt(comparison) > 0.5));
         var estimate = new Estimate(Weights(round, announced), Ranges((own, j) => own[j]))
         {
-            Ratios = Ranges((own, j) => own[j] / own[0]),
+            Ratios = [.. ratios],
             Confidence = confidence,
             Disagreeing = [.. doubted.Select(entry => entry.Index)],
         };
         return new(choice, estimate) { Menu = [.. Menu(position, announced).Select(logs => Weights(round, logs))] };
+    }
+
+    // A posterior has two tails even where no answer speaks. A rate has a floor only once she has paid more and has
+    // taken the better in that attribute, and a ceiling only once she has done the opposite of both.
+    private static OpenRange Supported(
+        WeightBounds range, (double Low, double High) logs, int attribute, List<Comparison> comparisons)
+    {
+        bool Took(int j, int sign) => comparisons.Any(pair =>
+            Math.Sign(pair.Worse[j] - pair.Better[j]) is var way && (way == sign || (pair.Tied && way != 0)));
+        var hasFloor = Took(attribute, 1) && Took(0, -1);
+        var hasCeiling = Took(attribute, -1) && Took(0, 1);
+        if (hasFloor && hasCeiling && logs.High - logs.Low > Math.Log(WidestRange))
+            (hasFloor, hasCeiling) = (logs.High > -logs.Low, logs.High <= -logs.Low);
+        return new(hasFloor ? range.Lower : null, hasCeiling ? range.Upper : null);
     }
 
     // A curved buyer gains from mixing a cheap variant of one item with a fine one of another. A linear buyer gains

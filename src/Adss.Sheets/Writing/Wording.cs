@@ -20,13 +20,15 @@ internal static class Wording
     public static string Difference(Point point, Point against, Auction auction) =>
         string.Join(", ", auction.Attributes.Select((attribute, j) =>
         {
+            var difference = point[j] - against[j];
+            var isOne = Math.Abs(difference) == 1;
             var unit = (attribute.Unit ?? (j == 0 ? auction.Currency : null)) switch
             {
                 null or "" => "",
-                "%" => " points",
+                "%" => isOne ? " point" : " points",
+                var named when isOne && UnitNames.Singular(named) is { } one => $" {one}",
                 var named => $" {named}",
             };
-            var difference = point[j] - against[j];
             return difference == 0
                 ? $"{attribute.Id} is the same"
                 : $"{attribute.Id} is {Amount(Math.Abs(difference))}{unit} {(difference > 0 ? "higher" : "lower")}";

@@ -47,6 +47,33 @@ public class AdaptiveTests
         Assert.Equal(2, outcome.Findings.Count);
     }
 
+    [Theory]
+    [InlineData(1e9, "at least")]
+    [InlineData(1e-9, "at most")]
+    public void A_buyer_who_always_takes_one_side_is_told_only_the_end_that_her_answers_set(double rate, string end)
+    {
+        var (auction, bids) = Curve();
+
+        var outcome = Sitting.Of(auction, bids, Sitting.AtRate(rate)).Outcome;
+
+        var range = Assert.Single(outcome.Rates);
+        Assert.Null(rate > 1 ? range.High : range.Low);
+        Assert.Matches($@"^One point of defect rate is worth {end} [\d,.]+ EUR to you\.$", outcome.Findings[0]);
+    }
+
+    [Fact]
+    public void An_attribute_that_no_answer_trades_gets_no_figure()
+    {
+        var (curve, bids) = Curve();
+        var auction = curve with { Attributes = [.. curve.Attributes, new("lead_time")] };
+        var level = bids with { Bids = [.. bids.Bids.Select(bid => bid with { Values = [.. bid.Values, 7] })] };
+
+        var outcome = Sitting.Of(auction, level, Sitting.AtRate(1300)).Outcome;
+
+        Assert.Equal((null, null), (outcome.Rates[1].Low, outcome.Rates[1].High));
+        Assert.Equal("No answer shows yet what lead time is worth to you.", outcome.Findings[1]);
+    }
+
     [Fact]
     public void An_answer_that_disagrees_with_the_rest_is_named_and_outweighed()
     {

@@ -39,9 +39,11 @@ public sealed class AwardCommandTests : IDisposable
     {
         File.WriteAllText(folder["bids.csv"], "seller,bid,items,price,defects\nCheap,B1,X,100,5\nGood,B1,X,101,0.1");
 
-        using var run = await AdssProcess.RunAsync(["award", folder["bids.csv"], "--format", "json"], answer);
+        using var run = await AdssProcess.RunAsync(
+            ["award", folder["bids.csv"], "--format", "json", "--save-formula", folder["formula.json"]], answer);
 
         Assert.Equal(winner, Bids(run.Json));
+        Assert.Contains("The rate of defects is a guess", run.Error, StringComparison.Ordinal);
         Assert.Contains("In option 2, price is 1 higher, defects is 4.9 lower.", run.Error, StringComparison.Ordinal);
         Assert.Contains("less of \"defects\" counts as better", run.Error, StringComparison.Ordinal);
     }

@@ -57,6 +57,19 @@ internal sealed class TerminalBuyer(RoundInput input)
         }
     }
 
+    /// <summary>Before rates are put to use, names each one that the answers leave open on a side.</summary>
+    public void WarnOfGuesses(RoundOutcome outcome)
+    {
+        if (input.Auction.Formula is not null)
+            return;
+        foreach (var range in outcome.Rates.Where(range => range.Low is null || range.High is null))
+        {
+            screen.WriteLine(TextTable.Plain(
+                $"The rate of {range.Attribute} is a guess: the answers do not bound it on both sides. "
+                + "Check it, or give your own with --rate."));
+        }
+    }
+
     private async Task AskAsync(Question question, CancellationToken cancel)
     {
         Show(question);

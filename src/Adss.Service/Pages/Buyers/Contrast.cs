@@ -59,7 +59,7 @@ internal sealed class Contrast(Vocabulary words, IReadOnlyList<Point> options)
         return words.Unit(attribute) switch
         {
             "%" => $"{number} {(size == 1 ? "point" : "points")}",
-            var unit when size == 1 && Words.Singular(unit) is { } one => $"1 {one}",
+            var unit when size == 1 && UnitNames.Singular(unit) is { } one => $"1 {one}",
             _ => words.WithUnit(number, attribute),
         };
     }

@@ -54,10 +54,6 @@ internal static class Words
     /// <summary>Such as "2 of at most 3", or "3 of 3" once no other can follow.</summary>
     public static string RoundOf(int round, int most) => $"{round} of {(round < most ? "at most " : "")}{most}";
 
-    /// <summary>Of a unit of time, whose singular is known; null for any other unit.</summary>
-    public static string? Singular(string unit) =>
-        unit is "minutes" or "hours" or "days" or "weeks" or "months" or "years" ? unit[..^1] : null;
-
     public static string Capital(string text) => text == "" ? "" : char.ToUpperInvariant(text[0]) + text[1..];
 
     /// <summary>Roughly, and never more than it is, such as "2 days" or "35 minutes".</summary>

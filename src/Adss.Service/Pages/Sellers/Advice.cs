@@ -75,7 +75,7 @@ internal sealed class Advice(Vocabulary words)
     {
         "" => $"unit of {words.Name(attribute)}",
         "%" => $"point of {words.Name(attribute)}",
-        var unit when Words.Singular(unit) is { } one => $"{one} of {words.Name(attribute)}",
+        var unit when UnitNames.Singular(unit) is { } one => $"{one} of {words.Name(attribute)}",
         var unit => $"unit of {words.Name(attribute)} ({unit})",
     };
 }
