@@ -16,7 +16,8 @@ internal static class MarketFile
     {
         root.Object("items", "sellers", "units");
         var items = Items(root["items"]);
-        var sellers = root["sellers"].Required().List(Limits.Sellers, "sellers", field => Seller(field, items)) ?? [];
+        var known = items.ToHashSet();
+        var sellers = root["sellers"].Required().List(Limits.Sellers, "sellers", field => Seller(field, known)) ?? [];
         root["sellers"].Fault(Repeat(sellers.Select(seller => seller.Seller)));
         var units = root["units"].List(Market.AttributeIds.Count, "units", field => Number(field, 1e-4m, Largest) ?? 1);
         root.Faults.ThrowIfAny();
@@ -26,12 +27,12 @@ internal static class MarketFile
         return new Market(items, sellers) { Units = units };
     });
 
-    private static SimulatedSeller Seller(JsonField field, List<string> items)
+    private static SimulatedSeller Seller(JsonField field, HashSet<string> known)
     {
         field.Object("seller", "q", "openingMarkup", "minMarkup", "offers");
         var q = Number(field["q"].Required(), 1, 100);
         field["q"].Fault(q == 1 ? "This must be above 1." : null);
-        var offers = field["offers"].Required().List(Limits.BidsPerSubmission, "offers", o => Offer(o, items)) ?? [];
+        var offers = field["offers"].Required().List(Limits.BidsPerSubmission, "offers", o => Offer(o, known)) ?? [];
         field["offers"].Fault(Repeat(offers.Select(offer => offer.Bid)));
         return new(
             field["seller"].Required().Text() ?? "",
@@ -41,13 +42,13 @@ internal static class MarketFile
             (double)(Number(field["minMarkup"], 0, 100) ?? 0));
     }
 
-    private static Offer Offer(JsonField field, List<string> known)
+    private static Offer Offer(JsonField field, HashSet<string> known)
     {
         field.Object(
             "bid", "items", "costMin", "costMax", "defectMin", "defectMax", "leadMin", "leadMax", "openingPrice",
             "openingDefect");
         var items = Items(field["items"]);
-        var unknown = items.Except(known).ToList();
+        var unknown = items.Where(item => !known.Contains(item)).Distinct().ToList();
         field["items"].Fault(unknown.Count > 0 ? $"The market has no item {Faults.List(unknown)}." : null);
 
         decimal Amount(string name) => Number(field[name].Required(), 0, Largest) ?? 0;

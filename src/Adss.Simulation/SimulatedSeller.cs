@@ -98,5 +98,5 @@ internal sealed record Offer(
     decimal DefectMax,
     decimal OpeningPrice,
     decimal OpeningDefect,
-    double LeadMin = 1,
-    double LeadMax = 2);
+    double LeadMin,
+    double LeadMax);

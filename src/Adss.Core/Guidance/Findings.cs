@@ -33,13 +33,7 @@ internal static class Findings
     {
         var attribute = auction.Attributes.Single(criterion => criterion.Id == range.Attribute);
         var name = attribute.Id.Replace('_', ' ');
-        var subject = attribute.Unit switch
-        {
-            null or "" => $"One unit of {name}",
-            "%" => $"One point of {name}",
-            var unit when UnitNames.Singular(unit) is { } one => $"One {one} of {name}",
-            var unit => $"One unit of {name} ({unit})",
-        };
+        var subject = $"One {UnitNames.Step(attribute.Unit, name)}";
         var currency = string.IsNullOrEmpty(auction.Currency) ? "" : $" {auction.Currency}";
         if (auction.Formula is not null)
             return $"{subject} counts as {Amount(range.Rate, 28)}{currency} in the published formula.";

@@ -13,6 +13,7 @@ internal sealed class Posterior
 
     public Posterior(IReadOnlyList<Comparison> comparisons, int attributes)
     {
+        Comparisons = comparisons;
         var prior = FunctionPrior.Sample(attributes);
         var likelihoods = prior.Select(guess => AnswerModel.Likelihood(guess.Function, comparisons)).ToList();
         var sample = Resample(prior, likelihoods);
@@ -25,6 +26,8 @@ internal sealed class Posterior
             .Select(entry => (entry.Key, (double)entry.Value / SampleSize))];
         MistakeRate = Functions.Sum(entry => entry.Chance * AnswerModel.MistakeRate(entry.Function, comparisons));
     }
+
+    public IReadOnlyList<Comparison> Comparisons { get; }
 
     /// <summary>
     /// The chances sum to one. Functions of one alpha are together, for two attributes by rising price weight.

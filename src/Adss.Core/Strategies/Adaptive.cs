@@ -82,7 +82,7 @@ internal sealed class Adaptive : IStrategy
         if (!Lost(ranked[0].Item))
             return ranked[0].Index;
 
-        var comparisons = Comparisons(round, answers);
+        var comparisons = position.Posterior.Comparisons;
         var coherent = FunctionPrior.Sample(round.Attributes.Count)
             .Any(guess => !comparisons.Any(comparison => AnswerModel.Contradicts(guess.Function, comparison)));
         return coherent ? ranked.FirstOrDefault(entry => !Lost(entry.Item), ranked[0]).Index : ranked[0].Index;

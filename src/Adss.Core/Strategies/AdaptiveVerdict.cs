@@ -40,9 +40,8 @@ internal static class AdaptiveVerdict
             round.IsFinal ? Rate(j, 0.5)
             : round.PreviousEstimate is null ? Math.Clamp(damped, Rate(j, Tail), Rate(j, 1 - Tail))
             : damped)];
-        var comparisons = round.Interview.All.SelectMany(answer => Comparison.Of(answer, natural)).ToList();
         var ratios = Ranges((own, j) => own[j] / own[0])
-            .Select((range, j) => Supported(range, (Rate(j, Tail), Rate(j, 1 - Tail)), j, comparisons));
+            .Select((range, j) => Supported(range, (Rate(j, Tail), Rate(j, 1 - Tail)), j, posterior.Comparisons));
         var doubted = round.Interview.All.Index()
             .Where(entry => Comparison.Of(entry.Item, natural).Any(comparison => posterior.Doubt(comparison) > 0.5));
         var estimate = new Estimate(Weights(round, announced), Ranges((own, j) => own[j]))
@@ -57,7 +56,7 @@ internal static class AdaptiveVerdict
     // A posterior has two tails even where no answer speaks. A rate has a floor only once she has paid more and has
     // taken the better in that attribute, and a ceiling only once she has done the opposite of both.
     private static OpenRange Supported(
-        WeightBounds range, (double Low, double High) logs, int attribute, List<Comparison> comparisons)
+        WeightBounds range, (double Low, double High) logs, int attribute, IReadOnlyList<Comparison> comparisons)
     {
         bool Took(int j, int sign) => comparisons.Any(pair =>
             Math.Sign(pair.Worse[j] - pair.Better[j]) is var way && (way == sign || (pair.Tied && way != 0)));

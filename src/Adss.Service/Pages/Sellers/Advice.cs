@@ -71,11 +71,5 @@ internal sealed class Advice(Vocabulary words)
 
     private string Money(decimal amount) => words.WithUnit(Words.Price(Math.Abs(amount)), 0);
 
-    private string Step(int attribute) => words.Unit(attribute) switch
-    {
-        "" => $"unit of {words.Name(attribute)}",
-        "%" => $"point of {words.Name(attribute)}",
-        var unit when UnitNames.Singular(unit) is { } one => $"{one} of {words.Name(attribute)}",
-        var unit => $"unit of {words.Name(attribute)} ({unit})",
-    };
+    private string Step(int attribute) => UnitNames.Step(words.Unit(attribute), words.Name(attribute));
 }
