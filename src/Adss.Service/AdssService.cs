@@ -40,7 +40,7 @@ internal static class AdssService
             .AddSingleton<Opening>().AddSingleton<Bidding>().AddSingleton<Answering>()
             .AddSingleton<Steering>().AddSingleton<Deletion>().AddSingleton<SealedRounds>()
             .AddSingleton<TeamChanges>().AddSingleton<Amending>().AddSingleton<Inviting>()
-            .AddSingleton<Excluding>().AddSingleton<Awarding>().AddSingleton<Reviewing>()
+            .AddSingleton<Excluding>().AddSingleton<Awarding>().AddSingleton<Reawarding>().AddSingleton<Reviewing>()
             .AddSingleton<Outages>().AddHostedService(provider => provider.GetRequiredService<Outages>())
             .AddSingleton<BidViews>().AddSingleton<TeamHistory>().AddSingleton<Reports>()
             .AddSingleton<TeamViews>().AddSingleton<BuyerViews>().AddSingleton<SellerViews>()

@@ -33,6 +33,7 @@ internal static class SteeringRoutes
         one.MapPost("/approve", ApproveAsync).Changes<ApproveBody>("Goes on from a review");
         one.MapPost("/scenarios/{comparison}/adopt", AdoptAsync).Changes<AdoptBody>("Awards as a kept scenario does");
         one.MapPost("/reaward", ReawardAsync).Changes<ReawardBody>("Gives some winners' items to others");
+        one.MapPost("/reaward/withdraw", WithdrawReawardAsync).Changes<ReasonBody>("Keeps the earlier award after all");
     }
 
     private static void Changes<TBody>(this RouteHandlerBuilder route, string summary) =>
@@ -113,11 +114,15 @@ internal static class SteeringRoutes
     }
 
     private static async Task<Changed> ReawardAsync(
-        AuctionSnapshot auction, TeamRequest request, Awarding awarding, CancellationToken cancel)
+        AuctionSnapshot auction, TeamRequest request, Reawarding reawarding, CancellationToken cancel)
     {
         var (without, unawarded) = request.Read(ReawardBody.Read);
-        return new(await awarding.ReawardAsync(auction, without, unawarded == Unawarded.Allow, request.By, cancel));
+        return new(await reawarding.ReawardAsync(auction, without, unawarded == Unawarded.Allow, request.By, cancel));
     }
+
+    private static async Task<Changed> WithdrawReawardAsync(
+        AuctionSnapshot auction, TeamRequest request, Reawarding reawarding, CancellationToken cancel) =>
+        new(await reawarding.WithdrawAsync(auction, request.By, cancel));
 
     private sealed class Changed(AuctionState state) : IResult
     {

@@ -34,6 +34,10 @@ internal static class Definitions
         return auction with { Items = items, Rules = [.. rules] };
     }
 
+    /// <summary>With the items and rules that it had earlier, and the names and addresses that it has now.</summary>
+    public static Auction Restored(Auction now, Auction earlier) =>
+        now with { Items = earlier.Items, Rules = earlier.Rules, Unawarded = earlier.Unawarded };
+
     /// <summary>The items that are new, or for which an earlier price no longer means the same.</summary>
     public static List<string> ChangedItems(Auction before, Auction after)
     {

@@ -11,10 +11,11 @@ internal sealed class Ledger
 {
     private readonly Dictionary<string, Recorded<Submitted>> submissions = [];
     private readonly Dictionary<string, Recorded<Disclosed>> curves = [];
+    private readonly Stack<(Recorded<Decided> Award, Auction Auction)> replaced = [];
     private Recorded<Decided>? previous;
+    private Recorded<Decided>? award;
     private RoundFacts? sealedRound;
     private RoundFacts? decidedRound;
-    private RoundOutcome? replaced;
 
     public Auction Auction { get; private set; } = null!;
 
@@ -33,10 +34,14 @@ internal sealed class Ledger
     public RoundOutcome? Proposal { get; private set; }
 
     /// <summary>The award that stands; null again during a re-award.</summary>
-    public RoundOutcome? Award { get; private set; }
+    public RoundOutcome? Award => award?.Fact.Outcome;
+
+    /// <summary>The award that the latest re-award replaces, and the auction as it stood until then.</summary>
+    public (Recorded<Decided> Award, Auction Auction)? Replaced => replaced.Count > 0 ? replaced.Peek() : null;
 
     /// <summary>The current round, once it is sealed. Its steps follow from its step input.</summary>
-    public RoundFacts? Sealed => sealedRound is null ? null : UpToDate(sealedRound) with { Replaced = replaced };
+    public RoundFacts? Sealed =>
+        sealedRound is null ? null : UpToDate(sealedRound) with { Replaced = Replaced?.Award.Fact.Outcome };
 
     /// <summary>The round before, while the current one is not sealed. It is reworked from its rework input.</summary>
     public RoundFacts? Reworkable => sealedRound is null && decidedRound is not null ? UpToDate(decidedRound) : null;
@@ -70,10 +75,14 @@ internal sealed class Ledger
                 Proposal = proposed.Outcome;
                 break;
             case Awarded awarded:
-                (Award, Proposal) = (awarded.Outcome, null);
+                (award, Proposal) = (new(entry, awarded), null);
                 break;
             case Reawarded:
-                (replaced, Award) = (Award, null);
+                replaced.Push((award!, Auction));
+                award = null;
+                break;
+            case ReawardWithdrawn:
+                award = replaced.Pop().Award;
                 break;
             case Reworked reworked:
                 previous = new(entry, reworked);

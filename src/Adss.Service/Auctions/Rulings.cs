@@ -30,7 +30,7 @@ internal sealed class Rulings
         strikes = All<Struck>().ToLookup(s => (s.Fact.Seller, s.Fact.Bid), s => (s.Entry, s.Fact));
         foreach (var (_, disqualified) in All<Disqualified>())
             sellersOut.TryAdd(disqualified.Seller, Exclusion.Disqualified);
-        foreach (var seller in All<Reawarded>().SelectMany(reaward => reaward.Fact.Without))
+        foreach (var seller in StandingReawards().SelectMany(reaward => reaward.Without))
             sellersOut.TryAdd(seller, Exclusion.Reawarded);
         foreach (var (entry, amended) in All<Amended>())
         {
@@ -42,11 +42,11 @@ internal sealed class Rulings
     public IReadOnlyList<Recorded<Fact>> Facts { get; }
 
     /// <summary>A re-award is being made in which the other winners keep their items.</summary>
-    public bool KeepsWinners =>
-        Facts.LastOrDefault(ruling => ruling.Fact is Reawarded or WinnersReleased)?.Fact is Reawarded;
+    public bool KeepsWinners => Facts
+        .LastOrDefault(ruling => ruling.Fact is Reawarded or WinnersReleased or ReawardWithdrawn)?.Fact is Reawarded;
 
     public static bool IsOne(Fact fact) =>
-        fact is Struck or Disqualified or Amended or Adopted or Reawarded or WinnersReleased;
+        fact is Struck or Disqualified or Amended or Adopted or Reawarded or WinnersReleased or ReawardWithdrawn;
 
     public IEnumerable<Recorded<T>> All<T>()
         where T : Fact =>
@@ -63,12 +63,17 @@ internal sealed class Rulings
 
         if (sellersOut.TryGetValue(bid.Seller, out var exclusion))
             return exclusion;
-        if (strikes[(bid.Seller, bid.Id)].Any(struck => CameLater(struck.Entry) && Covers(struck.Strike, bid)))
+        if (IsStruck(bid, CameLater))
             return Exclusion.Struck;
         return bid.Items.Any(item => itemChanges.TryGetValue(item, out var change) && CameLater(change))
             ? Exclusion.Unconfirmed
             : null;
     }
+
+    /// <summary>A bid of that award that was struck since, or whose seller was disqualified; null if none.</summary>
+    public Bid? TakenOutOf(Recorded<Decided> award) => award.Fact.Outcome.Choice.Bids.FirstOrDefault(bid =>
+        All<Disqualified>().Any(ruling => ruling.Fact.Seller == bid.Seller)
+        || IsStruck(bid, ruling => ruling.Number > award.Entry.Number));
 
     /// <summary>With only the bids that count.</summary>
     public Submission Apply(Recorded<Submitted> sent)
@@ -108,4 +113,20 @@ internal sealed class Rulings
 
     private static bool Covers(Struck strike, Bid bid) =>
         (strike.Offers?.Any(offer => offer.Matches(bid)) ?? true) && (strike.SentIn ?? bid.Round) == bid.Round;
+
+    private bool IsStruck(Bid bid, Func<Entry, bool> cameLater) =>
+        strikes[(bid.Seller, bid.Id)].Any(struck => cameLater(struck.Entry) && Covers(struck.Strike, bid));
+
+    private Stack<Reawarded> StandingReawards()
+    {
+        Stack<Reawarded> standing = [];
+        foreach (var (_, fact) in Facts)
+        {
+            if (fact is Reawarded reaward)
+                standing.Push(reaward);
+            else if (fact is ReawardWithdrawn)
+                standing.Pop();
+        }
+        return standing;
+    }
 }

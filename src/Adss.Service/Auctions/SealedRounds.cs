@@ -1,4 +1,5 @@
 using Adss.Core.Guidance;
+using Adss.Core.Model;
 using Adss.Core.Preferences;
 using Adss.Core.Rounds;
 using Adss.Service.Storage;
@@ -31,6 +32,11 @@ internal sealed class SealedRounds(AuctionStore store, ServiceOptions options)
     /// <summary>The round's bids that count, under the auction's rules and items as they stand now.</summary>
     public async Task<RoundInput> InputAsync(AuctionSnapshot auction, int round, CancellationToken cancel) =>
         (await FactsAsync(auction, round, cancel)).Input() with { SolveLimit = options.SolveLimit };
+
+    /// <summary>By seller, the conditions that count in the last sealed round.</summary>
+    public async Task<IReadOnlyDictionary<string, SellerTerms>> TermsAsync(
+        AuctionSnapshot auction, CancellationToken cancel) =>
+        RoundBids.Of(await InputAsync(auction, auction.State.Seals.Count, cancel)).Terms;
 
     /// <summary>For the step that is due: the sealed round's next, or the rework of the round before.</summary>
     public async Task<RoundInput> StepInputAsync(AuctionSnapshot auction, CancellationToken cancel)

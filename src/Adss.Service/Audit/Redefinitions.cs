@@ -9,13 +9,14 @@ namespace Adss.Service.Audit;
 /// </summary>
 internal static class Redefinitions
 {
-    public static void Check(Defined fact, Auction before)
+    public static void Check(Defined fact, Ledger ledger)
     {
-        var after = fact.Auction;
+        var (before, after) = (ledger.Auction, fact.Auction);
         var expected = fact switch
         {
             Amended => before with { Items = after.Items, Rules = after.Rules, Unawarded = after.Unawarded },
             Adopted => before with { Rules = after.Rules },
+            ReawardWithdrawn => Definitions.Restored(before, ledger.Replaced!.Value.Auction),
             Invited invited => before with
             {
                 Sellers = [.. before.Sellers, .. after.Sellers.TakeLast(1).Where(last => last.Id == invited.Seller)],

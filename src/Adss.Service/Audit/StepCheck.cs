@@ -81,6 +81,14 @@ internal sealed class StepCheck(TimeSpan solveLimit, CancellationToken cancel) :
     /// <summary>An approved award is its proposal over again, which was the last step.</summary>
     public void Confirm(Entry award) => done.Add(done[^1] with { Entry = award.Number, Kind = award.Kind });
 
+    /// <summary>An award that stands again is as far from the best as it was.</summary>
+    public void Restore(Entry withdrawal, Entry award) =>
+        done.Add(done.Single(step => step.Entry == award.Number) with
+        {
+            Entry = withdrawal.Number,
+            Kind = withdrawal.Kind,
+        });
+
     public void Dispose() => round?.Dispose();
 
     private bool AreRatesBelied()

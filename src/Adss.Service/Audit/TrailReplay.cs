@@ -97,8 +97,11 @@ internal sealed class TrailReplay(Verification result, TimeSpan solveLimit, Canc
             case Opened opened:
                 Require.That(opened.Id == result.Auction, "It opens another auction than the header names.");
                 break;
+            case ReawardWithdrawn withdrawn:
+                CheckWithdrawal(entry, withdrawn);
+                break;
             case Defined defined:
-                Redefinitions.Check(defined, ledger.Auction);
+                Redefinitions.Check(defined, ledger);
                 break;
             case Offered offer:
                 RequireOpen(offer.Round);
@@ -147,6 +150,15 @@ internal sealed class TrailReplay(Verification result, TimeSpan solveLimit, Canc
             "It leaves out a seller's latest bids.");
         var received = ledger.Submissions.Values.Select(s => s.Entry).Concat(ledger.Curves.Values.Select(c => c.Entry));
         Require.That(received.All(entry => entry.At <= seal.Cutoff), "It takes in a bid that came after its cutoff.");
+    }
+
+    private void CheckWithdrawal(Entry entry, ReawardWithdrawn withdrawn)
+    {
+        Require.That(ledger.Replaced is not null, "No re-award was under way.");
+        var earlier = ledger.Replaced!.Value.Award;
+        Require.That(ledger.Rulings.TakenOutOf(earlier) is null, "It brings back a bid that no longer stood.");
+        Redefinitions.Check(withdrawn, ledger);
+        steps.Restore(entry, earlier.Entry);
     }
 
     private void CheckAnswer(Entry entry, Answered answered)

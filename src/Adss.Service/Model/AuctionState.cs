@@ -133,8 +133,9 @@ internal sealed record AuctionState
     /// <summary>The entry that adopted a scenario for the sealed round.</summary>
     public long? Adoption { get; init; }
 
-    /// <summary>The entry of the award that the latest re-award replaces.</summary>
-    public long? ReplacedAward { get; init; }
+    /// <summary>The awards that re-awards replace, in order.</summary>
+    [OmitWhenEmpty]
+    public ImmutableList<EarlierAward> Replaced { get; init; } = [];
 
     /// <summary>The auction began with bids that the team had, and no round has been open to sellers yet.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
@@ -157,6 +158,11 @@ internal sealed record AuctionState
     /// <summary>Of the award that stands, or of the one that is proposed.</summary>
     internal long? AwardEntry =>
         Status == AuctionStatus.Awarded ? Outcomes[^1] : Review is { Why: ReviewReason.Award } held ? held.Entry : null;
+
+    /// <summary>The entry of the award that the latest re-award replaces.</summary>
+    internal long? ReplacedAward => Replaced.LastOrDefault()?.Entry;
+
+    internal bool IsBeingReawarded => !Replaced.IsEmpty && !HasEnded;
 
     internal bool IsSealed => Seals.Count == Round;
 
@@ -199,6 +205,9 @@ internal enum AuctionStatus
 
 /// <param name="Entry">Of the flagged bids, the outage or the proposal.</param>
 internal sealed record Review(ReviewReason Why, long Entry);
+
+/// <param name="Definition">The entry that defined the auction while that award stood.</param>
+internal sealed record EarlierAward(long Entry, long Definition);
 
 internal enum ReviewReason
 {

@@ -47,6 +47,7 @@ internal abstract record Fact
         ["adopted"] = typeof(Adopted),
         ["reaward"] = typeof(Reawarded),
         ["winnersReleased"] = typeof(WinnersReleased),
+        ["reawardWithdrawn"] = typeof(ReawardWithdrawn),
         ["outcomeReworked"] = typeof(Reworked),
         ["guidanceWithdrawn"] = typeof(GuidanceWithdrawn),
         ["brief"] = typeof(Briefed),

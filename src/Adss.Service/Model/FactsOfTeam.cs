@@ -59,6 +59,9 @@ internal sealed record Reawarded(int Round, IReadOnlyList<string> Without) : Fac
 /// <summary>No re-award lets all other winners keep their items, so none of them is held to theirs.</summary>
 internal sealed record WinnersReleased(int Round) : Fact;
 
+/// <summary>Ends a re-award with no result. The award before it stands again, under its own items and rules.</summary>
+internal sealed record ReawardWithdrawn(Auction Auction) : Defined(Auction);
+
 /// <summary>Replaces the outcome of the round before the open one, after a ruling.</summary>
 internal sealed record Reworked(RoundOutcome Outcome) : Decided(Outcome, null);
 

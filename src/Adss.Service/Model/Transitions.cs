@@ -22,6 +22,7 @@ internal enum TeamAction
     Approve,
     Adopt,
     Reaward,
+    WithdrawReaward,
 }
 
 /// <summary>Which status may follow which, who may cause it, and when the team may take each action.</summary>
@@ -38,7 +39,7 @@ internal static class Transitions
         (Cause.Team, [Status.Bidding], [Status.Bidding, Status.Paused, Status.Cancelled]),
         (Cause.Team, [Status.Paused], [Status.Bidding, Status.Cancelled]),
         (Cause.Team, Closed, [Status.Bidding, Status.Solving, Status.Cancelled]),
-        (Cause.Team, [Status.Review], [Status.Awarded]),
+        (Cause.Team, [Status.Review, Status.Solving], [Status.Awarded]),
         (Cause.Team, [Status.Awarded], [Status.Solving]),
     ];
 
@@ -99,11 +100,12 @@ internal static class Transitions
         return action switch
         {
             TeamAction.Reaward => Only(status == Status.Awarded, "it can be re-awarded only after the award"),
+            TeamAction.WithdrawReaward => Only(state.IsBeingReawarded, "no re-award is under way"),
             TeamAction.Readdress when status == Status.Awarded => null,
             TeamAction.Strike or TeamAction.Disqualify when status == Status.Awarded =>
                 $"{Ended(state)} Re-award it to take a winner out.",
             _ when state.HasEnded => Ended(state),
-            TeamAction.Reopen or TeamAction.Invite or TeamAction.Adopt when state.ReplacedAward is not null =>
+            TeamAction.Reopen or TeamAction.Invite or TeamAction.Adopt when state.IsBeingReawarded =>
                 "The auction is being re-awarded, on the bids that it has.",
             TeamAction.Close => Only(isOpen || why == ReviewReason.Outage, "the round is closed already"),
             TeamAction.Stop => Only(!state.Stopped && why != ReviewReason.Award, "this is its last round already"),

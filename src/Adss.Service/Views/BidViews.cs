@@ -57,7 +57,7 @@ internal sealed class BidViews(AuctionStore store, SealedRounds rounds)
         var outcome = entry is { } decided ? await rounds.OutcomeInAsync(state, decided, cancel) : null;
 
         // Ties are judged against the outcome, which a later ruling may have overtaken.
-        var award = state.Rulings.LastOrDefault() > entry ? null : outcome;
+        var award = entry != state.AwardEntry && state.Rulings.LastOrDefault() > entry ? null : outcome;
         return new(
             facts.Round,
             input.Auction,

@@ -17,7 +17,7 @@ public sealed class TeamRouteTests
             "GET bids", "GET terms", "GET history", "POST bids/strike", "POST sellers", "PATCH sellers/{seller}",
             "PATCH buyer", "POST sellers/{seller}/disqualify", "PUT sellers/{seller}/rounds/{n}/bids",
             "POST rounds/{n}/extend", "POST pause", "POST resume", "PUT items", "PUT rules", "POST approve",
-            "POST scenarios/{comparison}/adopt", "POST reaward",
+            "POST scenarios/{comparison}/adopt", "POST reaward", "POST reaward/withdraw",
         ];
         var roles = ApiRoute.AllOf(await TestStorage.SharedServiceAsync())
             .ToDictionary(route => $"{route}".Replace("/auctions/{id}/", "", StringComparison.Ordinal), r => r.Roles);

@@ -84,8 +84,7 @@ public sealed class ReawardTests(RiggedService rig) : IClassFixture<RiggedServic
         var auction = await rig.Service.OpenAsync(ByPrice().With("review", true));
         await auction.QuoteAsync(1, 100, 110);
         await auction.CloseAsync(1);
-        await auction.ReviewAsync("award");
-        (await auction.Team.PostAsync("approve")).Expect(202);
+        await ApproveAsync(auction);
 
         (await ReawardAsync(auction, "S1")).Expect(202);
 
@@ -94,6 +93,64 @@ public sealed class ReawardTests(RiggedService rig) : IClassFixture<RiggedServic
         (await auction.Team.PostAsync("approve")).Expect(202);
         await auction.AssertAwardAsync("S2 I1 110");
     }
+
+    [Fact]
+    public async Task One_that_the_rules_forbid_is_withdrawn_and_the_earlier_award_stands_under_its_own_rules()
+    {
+        object[] twoSources = [new { measure = "winners", min = 2 }];
+        var auction = await rig.Service.OpenAsync(ByPrice(items: 3).With("rules", twoSources));
+        await auction.BidAsync("S1", 1, "B1,I1,100,1", "B2,I3,100,1");
+        await auction.BidAsync("S2", 1, "B1,I1,120,1", "B2,I2,100,1", "B3,I3,120,1");
+        await auction.FinishAsync(1);
+        var definition = (await auction.Team.GetAsync("definition")).Text;
+        (await WithdrawAsync(auction)).Expect(409, "no re-award is under way");
+        (await ReawardAsync(auction, "S1")).Expect(202);
+        await auction.WaitForAsync("blocked");
+        (await auction.Team.PostAsync("items/drop", """{"items": ["I3"]}""")).Expect(202);
+        await auction.WaitForAsync("blocked");
+        (await auction.Team.PostAsync("reaward/withdraw")).Expect(400, "Say why");
+
+        (await WithdrawAsync(auction, key: "once")).Expect(202);
+        (await WithdrawAsync(auction, key: "once")).Expect(202);
+
+        await auction.AssertAwardAsync("S1 I1 100", "S1 I3 100", "S2 I2 100");
+        Assert.Equal(definition, (await auction.Team.GetAsync("definition")).Text);
+        Assert.True((bool)(await auction.Seller("S1").ReadAsync("result"))["won"]!);
+        Assert.DoesNotContain("excluded", (await auction.Team.GetAsync("bids")).Text);
+    }
+
+    [Fact]
+    public async Task Withdrawing_a_second_goes_back_to_the_first_and_a_third_can_follow()
+    {
+        var auction = await rig.Service.OpenAsync(ByPrice(sellers: 4).With("review", true));
+        await auction.QuoteAsync(1, 100, 110, 120, 130);
+        await auction.CloseAsync(1);
+        await ApproveAsync(auction);
+        (await ReawardAsync(auction, "S1")).Expect(202);
+        await ApproveAsync(auction);
+        (await ReawardAsync(auction, "S2")).Expect(202);
+        await auction.ReviewAsync("award");
+        (await auction.Team.PostAsync("sellers/S3/disqualify", new { reason = Reason })).Expect(202);
+
+        (await WithdrawAsync(auction)).Expect(202);
+
+        await auction.AssertAwardAsync("S2 I1 110");
+        (await ReawardAsync(auction, "S2")).Expect(202);
+        await auction.ReviewAsync("award");
+        (await auction.Team.PostAsync("sellers/S2/disqualify", new { reason = Reason })).Expect(202);
+        (await WithdrawAsync(auction)).Expect(409, "of S2, which is in it");
+        await ApproveAsync(auction);
+        await auction.AssertAwardAsync("S4 I1 130");
+    }
+
+    private static async Task ApproveAsync(TestAuction auction)
+    {
+        await auction.ReviewAsync("award");
+        (await auction.Team.PostAsync("approve")).Expect(202);
+    }
+
+    private static Task<Reply> WithdrawAsync(TestAuction auction, string? key = null) =>
+        auction.Team.PostAsync("reaward/withdraw", new { reason = Reason }, key);
 
     private static Task<Reply> ReawardAsync(TestAuction auction, string seller, string? key = null) =>
         auction.Team.PostAsync("reaward", new { without = new[] { seller }, reason = Reason }, key);

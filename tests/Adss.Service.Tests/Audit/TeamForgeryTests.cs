@@ -26,7 +26,7 @@ public class TeamForgeryTests
             result.Interventions.Select(done => done.Kind).ToHashSet(),
             new HashSet<string> { "invited", "keyedIn", "paused", "reopened", "amended", "disqualified", "reaward" });
         Assert.True(result.Interventions.Single(done => done.Kind == "struck")
-            is { Action: "Struck bid F of Alpen", Reason: SteeredAuction.Reason });
+            is { Action: "Struck bid \"F\" of Alpen", Reason: SteeredAuction.Reason });
     }
 
     // The honest award has 2,000 pallets and the film from Alpen, and 1,000 pallets from Brook.
@@ -122,6 +122,23 @@ public class TeamForgeryTests
         });
 
         Assert.Contains("No re-award was blocked", forged.Verify().Faults.Single().Cause);
+    }
+
+    [Theory]
+    [InlineData("proposal", "No re-award was under way")]
+    [InlineData("reaward", "changes more of the auction")]
+    public async Task A_withdrawal_needs_a_re_award_and_brings_back_only_what_stood(string after, string cause)
+    {
+        var forged = (await Played.Value).Until(after).With(entries =>
+        {
+            // The auction as it was opened has another quantity of film than the one that was awarded.
+            var added = entries[^1]!.DeepClone();
+            var opened = entries[0]!["data"].Deserialize<Opened>(ServiceJson.Options)!.Auction;
+            (added["kind"], added["data"]) = ("reawardWithdrawn", ForgedTrail.Json(new ReawardWithdrawn(opened)));
+            entries.Add(added);
+        });
+
+        Assert.Contains(cause, forged.Verify().Faults.Single().Cause);
     }
 
     /// <param name="lines">Each names the seller, the round of sending, the bid, and any quantity.</param>

@@ -10,7 +10,8 @@ namespace Adss.Service.Pages.Teams.Changes;
 
 /// <summary>The team's last word: going on from a review, adopting a scenario, and awarding again.</summary>
 internal sealed class AwardChanges(
-    ChangePages pages, Awarding awarding, Comparisons comparisons, SealedRounds rounds, BidViews bids)
+    ChangePages pages, Awarding awarding, Reawarding reawarding,
+    Comparisons comparisons, SealedRounds rounds, BidViews bids)
 {
     private static readonly Field AllowLeft =
         new("allow-unawarded", "Leave items for which nobody else has a bid", FieldKind.Tick);
@@ -93,7 +94,7 @@ internal sealed class AwardChanges(
             "Their items go to the next best bids. The other winners keep theirs, where the rules allow. "
                 + Afterwards(visit.Auction.Auction),
             "Award again",
-            () => awarding.ReawardAsync(
+            () => reawarding.ReawardAsync(
                 visit.Auction, [.. without], visit.Form.Has(AllowLeft.Name), visit.By, visit.Cancel))
         {
             Detail = ChangeParts.Ticks(visit.Form, "Who is out?", winners.Select(one => one.Tick)),
