@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Adss.Core.Guidance;
+using Adss.Core.Model;
 using Adss.Core.Solving;
 using Adss.Core.Warnings;
 using Adss.Service.Access;
@@ -35,6 +36,9 @@ internal sealed record Notice(Delivery Delivery, TenderView Tender, Addresses To
     /// <summary>The id of the seller's own bid that was struck.</summary>
     public string? Bid { get; init; }
 
+    /// <summary>Its offers that were struck, where the team named them and left any other under that id.</summary>
+    public IReadOnlyList<SubmittedBid> Offers { get; init; } = [];
+
     /// <summary>Items that are new or changed, on which earlier bids count only once they are sent again.</summary>
     public IReadOnlyList<string>? Confirm { get; init; }
 
@@ -49,7 +53,15 @@ internal sealed record Notice(Delivery Delivery, TenderView Tender, Addresses To
 
     public ReviewNotice? Review { get; init; }
 
+    public IReadOnlyList<Seller> Sellers { get; init; } = [];
+
+    /// <summary>An award was being made again when the round was blocked or failed.</summary>
+    public bool IsReaward { get; init; }
+
     public bool IsForSeller => Delivery.Seller is not null;
+
+    public string NameOf(string seller) =>
+        Sellers.FirstOrDefault(one => one.Id == seller)?.Name is { Length: > 0 } name ? name : seller;
 }
 
 /// <param name="Seller">Who asked; for the team only.</param>

@@ -27,6 +27,8 @@ internal sealed class Notices(
             : null;
         var notice = new Notice(
             delivery, sellers.Tender(auction, forSeller: true), Addresses.Of(auction, delivery.To, options), link);
+        if (!notice.IsForSeller)
+            notice = notice with { Sellers = auction.Auction.Sellers, IsReaward = auction.State.IsBeingReawarded };
         if (Topics.NeedsTeam(delivery.Topic))
             return ForTeam(notice, (await FactAsync(auction, delivery, cancel)).Fact);
 
@@ -49,7 +51,7 @@ internal sealed class Notices(
     private static Notice ForSeller(Notice notice, AuctionState state, Recorded<Fact> told) => told.Fact switch
     {
         Submitted submitted => notice with { Receipt = Bidding.ReceiptOf(state, told.Entry, submitted) },
-        Struck struck => notice with { Bid = struck.Bid },
+        Struck struck => notice with { Bid = struck.Bid, Offers = struck.Offers ?? [] },
         Amended amended => notice with { Confirm = amended.Changed ?? [] },
         Clarified clarified => notice with { Enquiry = new(Seller: null, clarified.Question, clarified.Answer) },
         _ => notice,

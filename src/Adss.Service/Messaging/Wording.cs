@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text.Json.Nodes;
 using Adss.Core.Model;
 using Adss.Service.Views;
-using static System.FormattableString;
 
 namespace Adss.Service.Messaging;
 
@@ -11,8 +10,6 @@ namespace Adss.Service.Messaging;
 /// </summary>
 internal static class Wording
 {
-    private const int MostListed = 5;
-
     /// <summary>
     /// Such as "Mon 1 Mar 2027, 17:00 UTC+05:30 (Asia/Kolkata)". Without a zone, it keeps its offset.
     /// </summary>
@@ -36,14 +33,8 @@ internal static class Wording
 
     public static string Name(AttributeView attribute) => attribute.Id.Replace('_', ' ');
 
-    /// <summary>To the cent, or to five digits where that is more.</summary>
     public static string Price(decimal value, string? currency) =>
-        Amount(Math.Round(value, DecimalsFor([value], digits: 5, least: 2)), currency);
-
-    /// <summary>Such as "a, b, c, d, e and 7 more".</summary>
-    public static string Few(IReadOnlyList<string> parts) => parts.Count <= MostListed + 1
-        ? string.Join(", ", parts)
-        : string.Join(", ", parts.Take(MostListed)) + Invariant($" and {parts.Count - MostListed} more");
+        $"{Words.Price(Words.ToCents(value))} {currency}".TrimEnd();
 
     public static string Prompt(QuestionView question) =>
         question.LastLook is null ? "Which award do you prefer?" : "Do you accept this award?";

@@ -38,7 +38,7 @@ internal sealed class SellerSummary(Auction auction)
         .Where(attribute => attribute.SetBy == SetBy.Seller && rates.ContainsKey(attribute.Id))
         .Select(attribute => Worth(attribute, Math.Abs(rates[attribute.Id])));
 
-    private static string Bids(int count) => $"{Numbers.Text(count)} bid{(count == 1 ? "" : "s")}";
+    private static string Bids(int count) => Words.Count(count, "bid");
 
     private string Worth(Criterion attribute, decimal rate)
     {
@@ -55,7 +55,7 @@ internal sealed class SellerSummary(Auction auction)
         {
             var order = grades.OrderByDescending(grade => attribute.Sign * grade.Value).ToList();
             var steps = order.Skip(1).Select(g => $"\"{g.Key}\" {Money(money * Math.Abs(g.Value - order[0].Value))}");
-            return $"In {name}, against \"{order[0].Key}\", these are worth {where}: {string.Join(", ", steps)}.";
+            return $"In {name}, against \"{order[0].Key}\", these are worth {where}: {Words.List(steps)}.";
         }
         var way = attribute.Direction == Direction.Min ? "less" : "more";
         return $"One {UnitNames.Step(attribute.Unit, name)} {way} is worth {Money(money)} {where}.";

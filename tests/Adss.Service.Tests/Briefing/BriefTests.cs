@@ -93,7 +93,7 @@ public class BriefTests
         await team.Fill("What every seller should know", $"{Markup}\nline 2").PressAsync("Save, and tell the sellers");
         await team.Choose("Add files", "<b>plan.pdf", "drawing").PressAsync("Add, and tell the sellers");
         using var seller = await Visitor.AsSellerAsync(auction, "S1");
-        var link = seller.Page.Links.Single(a => a.TextContent == "the brief, 1 file");
+        var link = seller.Page.Links.Single(a => a.TextContent == "the brief and 1 file");
         await seller.OpenAsync(link.GetAttribute("href"));
         await seller.Fill("Your question", Markup).PressAsync("Ask the team");
         await (await team.ReloadAsync()).Fill("Your answer", Markup).PressAsync("Send the answer to all sellers");

@@ -37,7 +37,8 @@ public sealed class TeamActionNoticeTests(Rig rig) : IClassFixture<Rig>
         Assert.Contains("> Are used pallets taken?", await EmailAsync("Corvo", "was answered"));
         Assert.Contains("Alpen asks", await EmailAsync("team", "has a question"));
         Assert.Contains("None of your bids wins", await EmailAsync("Alpen", "result has changed"));
-        Assert.Contains("1,000 × Euro pallet, bid P: 15,000 EUR", await EmailAsync("Corvo", "result has changed"));
+        Assert.Contains("1,000 × Euro pallet (bid P): 15,000 EUR", await EmailAsync("Corvo", "result has changed"));
+        Assert.Contains("Stretch film: 800 EUR", await EmailAsync("Alpen", "was struck"));
         Assert.Contains("lead time: 11 days", await EmailAsync("buyer", "result has changed"));
         var link = LoopbackSmtp.Link(await rig.Smtp.WaitForAsync(SteeredAuction.Email("brook.sales"), "Invitation"));
         (await auction.As(link.Split('/')[^1]).GetAsync("result")).Expect(200);

@@ -45,6 +45,25 @@ public sealed class ChangePageTests
     }
 
     [Fact]
+    public async Task A_re_award_that_the_rules_forbid_offers_the_earlier_award()
+    {
+        var tender = Stages.Priced(items: 2).With("rules", new[] { new { measure = "winners", min = 2 } })
+            .With("team", new { email = "team@company.example" });
+        var auction = await Stages.ClosedAsync(tender, "awarded", "a,I1,100,1", "a,I1,110,1\nb,I2,200,1");
+        using var team = await (await Stages.TeamAsync(auction)).ClickAsync("A winner backed out…");
+        await team.Shows("1 item, 100 EUR").Tick("S1").Fill("Reason", "They rang").PressAsync("Award again");
+        (await team.SettleAsync()).Shows("No new award is possible");
+
+        await team.ChangeAsync("Keep the earlier award…", "Keep the earlier award", "They will supply after all");
+
+        Assert.Equal(["S1 | I1 | 100 | 1", "S2 | I2 | 200 | 1"], team.Shows("Status Awarded").Rows("Winning bids"));
+        Assert.DoesNotContain("It replaces", team.Text, StringComparison.Ordinal);
+        await team.OpenAsync(auction, "messages");
+        await Wait.UntilAsync(async () => (await team.ReloadAsync()).Text.Contains("The team Round blocked"));
+        await auction.AssertVerifiesAsync();
+    }
+
+    [Fact]
     public async Task A_keyed_in_bid_is_marked_as_the_teams_and_wins_once_its_rival_is_disqualified()
     {
         var auction = await Stages.OpenAsync(Stages.Priced());

@@ -89,6 +89,50 @@ public sealed class LastLookTests
         Assert.Equal(answered, (await auction.Buyer.ReadAsync("answers")).AsArray().Count);
     }
 
+    [Fact]
+    public async Task Progress_by_round_stays_level_when_no_bid_changes_and_only_her_answers_do()
+    {
+        var auction = await Stages.ClosedAsync(Tender(rounds: 2), "asking", Bids);
+        while ((string)(await auction.WaitForAsync("asking", "bidding"))["status"] == "asking")
+            await AnswerAsync(auction, await auction.QuestionAsync(), rate: 500);
+        await auction.CloseAsync(2);
+        await LastLookAsync(auction, rate: 500);
+        using var buyer = await Visitor.AsBuyerAsync(auction);
+        await buyer.PressAsync("Cheaper");
+        await LastLookAsync(auction, rate: 1);
+        await (await buyer.ReloadAsync()).PressAsync("Accept this award");
+        await auction.WaitForAsync("awarded");
+
+        using var team = await Stages.TeamAsync(auction, "charts");
+
+        var choices = string.Join('\n', team.Rows("Each round's choice"));
+        Assert.Matches(@"^1 \| 1,700 .*\n2 \| 1,000 .*No bid changed$", choices);
+        var lines = team.Page.QuerySelectorAll("section:last-of-type polyline");
+        Assert.NotEmpty(lines);
+        Assert.All(lines, line => Assert.Single(
+            line.GetAttribute("points").Split(' ').DistinctBy(point => point.Split(',')[1])));
+        await auction.AssertVerifiesAsync();
+    }
+
+    [Fact]
+    public async Task The_award_that_she_is_shown_explains_why_its_total_is_not_the_sum_of_its_bids()
+    {
+        var auction = await Stages.OpenAsync(Tender());
+        await auction.BidAsync("S1", 1, Bids[0]);
+        const string Offer = """
+            {"bids": [{"id": "b", "items": ["I1"], "values": {"price": 1200, "defect_rate": 10}}],
+             "terms": {"fixedCost": 50, "spendDiscounts": [{"minSpend": 1000, "percent": 10}]}}
+            """;
+        (await auction.Seller("S2").PutAsync("rounds/1/bids", Offer)).Expect(200);
+        await auction.CloseAsync(1);
+        await LastLookAsync(auction, rate: 40);
+
+        using var buyer = await Visitor.AsBuyerAsync(auction);
+
+        buyer.Shows("1,130 EUR");
+        buyer.Shows("The total counts discounts of 120 EUR and fixed costs of 50 EUR.");
+    }
+
     private static JsonObject Tender(int rounds = 1)
     {
         var tender = Stages.Priced(sellers: 3, rounds: rounds).With("strategy", "adaptive");
@@ -108,9 +152,14 @@ public sealed class LastLookTests
             var question = await auction.QuestionAsync();
             if (question["lastLook"] is not null)
                 return question;
-            string[] preferred = [(string)question["options"].AsArray().MinBy(o => Cost(o["values"], rate))["id"]];
-            (await auction.Buyer.PostAsync($"questions/{question["id"]}/answer", new { preferred, lastLook = true }))
-                .Expect(200);
+            await AnswerAsync(auction, question, rate);
         }
+    }
+
+    private static async Task AnswerAsync(TestAuction auction, JsonNode question, decimal rate)
+    {
+        string[] preferred = [(string)question["options"].AsArray().MinBy(o => Cost(o["values"], rate))["id"]];
+        (await auction.Buyer.PostAsync($"questions/{question["id"]}/answer", new { preferred, lastLook = true }))
+            .Expect(200);
     }
 }

@@ -149,7 +149,7 @@ public sealed class NewAuctionTests
     [InlineData(
         "Each item has at least … sources, none above …% of its quantity.",
         "How many=2;Percent=70",
-        "For each item, at least 2 sellers win.|For each item, each seller must get at most 70% of the quantity.")]
+        "For each item, at least 2 sellers win.|For each item, each seller may get at most 70% of the quantity.")]
     [InlineData("Each item has at most … sources.", "How many=1", "For each item, at most 1 seller wins.")]
     [InlineData(
         "Give … at least …% of each item's quantity.",

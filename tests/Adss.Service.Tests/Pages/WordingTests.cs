@@ -1,7 +1,6 @@
 using System.Globalization;
 using Adss.Core.Model;
 using Adss.Service.Pages.Buyers;
-using Adss.Service.Pages.Parts;
 using Axis = Adss.Service.Pages.Charts.Axis;
 
 namespace Adss.Service.Tests.Pages;
@@ -50,9 +49,22 @@ public sealed class WordingTests
         CultureInfo.CurrentCulture = new("de-DE");
 
         Assert.Equal(
-            ["1,234.50", "12,345,678,901,234.56", "0.0001", "1.6047"],
-            [Words.Price(1234.5m), Words.Rounded(12345678901234.56m), Words.Exact(0.0001m), Words.Rounded(1.604689m)]);
+            ["1,234.50", "12,345,678,901,234.56", "0.0001", "8.28"],
+            [Words.Price(1234.5m), Words.Rounded(12345678901234.56m), Words.Exact(0.0001m), Words.Rounded(8.2844m)]);
     }
+
+    [Theory]
+    [InlineData("Sand|Gravel|1,200 bricks", "Sand, Gravel and 1,200 bricks")]
+    [InlineData("Film, roll|Tape, 36", "Film, roll; and Tape, 36")]
+    [InlineData("Nuts and bolts|Nails|Pins|Tacks", "Nuts and bolts; Nails; and 2 more")]
+    public void A_list_keeps_apart_names_that_look_like_lists(string names, string list) =>
+        Assert.Equal(list, Words.List(names.Split('|'), most: 3));
+
+    [Theory]
+    [InlineData("18018 950.4 0.125", "18,018.00 950.40 0.125")]
+    [InlineData("18018 950", "18,018 950")]
+    public void The_prices_of_a_column_all_have_cents_if_one_does(string prices, string column) => Assert.Equal(
+        column, string.Join(' ', Parse(prices).Select(Words.Prices(Parse(prices).Cast<decimal?>()))));
 
     private static decimal[] Parse(string numbers) =>
         [.. numbers.Split(' ').Select(number => decimal.Parse(number, CultureInfo.InvariantCulture))];

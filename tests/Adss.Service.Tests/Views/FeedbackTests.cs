@@ -77,7 +77,8 @@ public sealed partial class FeedbackTests(BusRig rig) : IClassFixture<BusRig>
         Assert.Empty(struck["binding"].AsArray());
         using var page = await Visitor.AsSellerAsync(auction, "S3");
         Assert.Equal("Round 2 is paused", page.Heading);
-        Assert.StartsWith("I1 | 55,000 | 0 | Not winning", page.Rows("Your bids").Single(), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "I1 | 55,000.00 | 0 | Not winning", page.Rows("Your bids").Single(), StringComparison.Ordinal);
     }
 
     // Ids, tokens, hashes and times differ between any two auctions.

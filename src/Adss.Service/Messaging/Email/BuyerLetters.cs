@@ -40,7 +40,8 @@ internal sealed class BuyerLetters(Notice notice) : Letters(notice)
         var left = award["unawardedQuantities"]?.AsObject().Select(item => Lot(item.Key, (decimal?)item.Value));
         var warnings = award["warnings"]?.AsArray().Select(warning => (string)warning!["message"]!);
         letter.Table("The award", Wording.Values([award["values"]!], Tender)[0].Concat(Saving(award)))
-            .Table("Winners", won.Select(seller => (seller.Key, Wording.Few([.. seller.SelectMany(lots => lots)]))))
+            .Table("Winners", won.Select(seller =>
+                (Notice.NameOf(seller.Key), Words.List(seller.SelectMany(lots => lots), most: 4))))
             .List("Not awarded", left ?? [])
             .List("Warnings", warnings ?? []);
         return Close(letter, "See the result");

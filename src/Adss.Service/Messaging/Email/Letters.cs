@@ -47,7 +47,7 @@ internal abstract class Letters(Notice notice)
     protected string Lot(string id, decimal? quantity) =>
         (quantity ?? Tender.Items.FirstOrDefault(item => item.Id == id)?.Quantity) is { } taken
         && (taken != 1 || quantity is not null)
-            ? $"{Wording.Amount(taken, unit: null)} × {Item(id)}"
+            ? $"{Words.Exact(taken)} × {Item(id)}"
             : Item(id);
 
     protected static string Labelled(string id, string? note) =>

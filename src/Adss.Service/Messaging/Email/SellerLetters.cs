@@ -30,10 +30,7 @@ internal sealed class SellerLetters(Notice notice) : Letters(notice)
             Bids),
         Topics.Resumed => Close(Deadline(Open("Bidding has resumed", "The pause is over.")), Bids),
         Topics.ItemsChanged => ItemsChanged(),
-        Topics.BidStruck => Close(
-            Open("A bid of yours was struck", $"The team has taken your bid {Notice.Bid} out of the auction.")
-                .Say("It no longer binds you, and cannot win. While a round is open, you may send it again."),
-            Bids),
+        Topics.BidStruck => Struck(),
         Topics.Disqualified => Close(
             Open("You are disqualified", "The team has taken you out of the auction.")
                 .Say("None of your bids binds you or can win, and no more are taken."),
@@ -55,17 +52,18 @@ internal sealed class SellerLetters(Notice notice) : Letters(notice)
         _ => null,
     };
 
-    private static string Labelled(AttributeView attribute) => Labelled(Wording.Name(attribute), attribute.Unit);
+    private string Labelled(AttributeView attribute, int place) =>
+        Labelled(Wording.Name(attribute), (place == 0 ? Tender.Currency : null) ?? attribute.Unit);
 
     private Letter Invitation() => CallForBids(
         Open("Invitation to bid", "You are invited to bid, on single items or on bundles of them.")
-            .Say($"Each bid quotes: {string.Join(", ", Quoted().Select(Labelled))}.")
+            .Say($"Each bid quotes {Words.List(Quoted().Select(Labelled))}.")
             .Table("Items and quantities", Quantities(Tender.Items)));
 
     private IEnumerable<AttributeView> Quoted() => Tender.Attributes.Where(attribute => attribute.SetBy != SetBy.Team);
 
-    private static IEnumerable<(string, string)> Quantities(IEnumerable<Item> items) =>
-        items.Select(item => (Labelled(item.Id, item.Name), Wording.Amount(item.Quantity, unit: null)));
+    private static IEnumerable<(string, string)> Quantities(IEnumerable<Item> items) => items.Select(
+        item => (Labelled(item.Id, item.Name), Words.Exact(item.Quantity) + (item.Divisible ? ", may be split" : "")));
 
     private Letter Deadline(Letter letter) => Notice.Delivery.RoundDeadline is { } deadline
         ? letter.Say($"The deadline for {Round} is {Instant(deadline)}.")
@@ -94,6 +92,15 @@ internal sealed class SellerLetters(Notice notice) : Letters(notice)
         return Close(Deadline(letter), Bids);
     }
 
+    private Letter Struck()
+    {
+        var letter = Open("A bid of yours was struck", $"The team has taken your bid \"{Notice.Bid}\" out.");
+        letter.Table("What was struck", Notice.Offers.Select(offer => (
+            string.Join(" + ", offer.Items.Select(Item)), Wording.Price(offer.Values[0], Tender.Currency))));
+        letter.Say("It no longer binds you, and cannot win. While a round is open, you may send it again.");
+        return Close(letter, Bids);
+    }
+
     private Letter KeyedIn(Receipt receipt)
     {
         var letter = Open(
@@ -111,8 +118,10 @@ internal sealed class SellerLetters(Notice notice) : Letters(notice)
     {
         letter.Table("Your winning bids, after any discount", Notice.Result!.Bids.Select(bid => (
             string.Join(" + ", bid.Items.Select(item => Lot(item, bid.Quantity)))
-                + (bid.Items is [var only] && only == bid.Bid ? "" : $", bid {bid.Bid}"),
+                + (bid.Items is [var only] && only == bid.Bid ? "" : $" (bid {bid.Bid})"),
             Wording.Price(bid.NetPrice, Tender.Currency))));
+        if (Notice.Result.Bids is [_, _, ..] several)
+            letter.Say($"In all: {Wording.Price(several.Sum(bid => bid.NetPrice), Tender.Currency)}.");
         if (Notice.Result.FixedCost is { } cost)
             letter.Say($"Your fixed cost of {Wording.Price(cost, Tender.Currency)} counts once besides.");
         return Close(letter, "See the result");

@@ -18,7 +18,7 @@ internal sealed record BuyerScene(
     /// <summary>All that stand, in order.</summary>
     public required IReadOnlyList<Answer> Answers { get; init; }
 
-    public string Where => $"{Words.Title} · Round {Parts.Words.RoundOf(State.Round, Words.LastRound(State))}";
+    public string Where => $"{Words.Title} · Round {Service.Words.RoundOf(State.Round, Words.LastRound(State))}";
 }
 
 /// <summary>The one page that a buyer's link leads to: the open question, or else what happens next.</summary>
@@ -57,7 +57,8 @@ internal sealed class BuyerPages(SealedRounds rounds, Answering answering, Settl
             ? (await rounds.QuestionAsync(state, QuestionIds.Of(entry), cancel)).Fact
             : null;
         var page = open is null ? NextPage.Of(scene)
-            : open.Question.LastLook is { } look ? LastLookPage.Of(scene, open, look)
+            : open.Question.LastLook is { } look
+                ? LastLookPage.Of(scene, open, look, await rounds.TermsAsync(auction, cancel))
             : QuestionPage.Of(scene, open);
 
         // Loading the reply to a post again would post again.

@@ -1,5 +1,6 @@
 using Adss.Core.Model;
 using Adss.Service.Pages.Parts;
+using Adss.Sheets;
 
 namespace Adss.Service.Pages.Buyers;
 
@@ -16,9 +17,7 @@ internal sealed class OptionWords(Vocabulary words)
         attribute > 0 ? $"Better in {words.Name(attribute)}" : words.Auction.IsForward ? "A higher price" : "Cheaper";
 
     /// <summary>The items that it leaves, such as "Sand and Gravel (20 of 50)"; null if none.</summary>
-    public string? Left(Combination option) => option.Left is { } left
-        ? Words.List(left.Select(entry => words.Item(entry.Item) + Part(entry.Item, entry.Quantity)), MostListed)
-        : null;
+    public string? Left(Combination option) => words.Left(option, MostListed);
 
     /// <summary>The notes on its bids. Those that some option lacks come first, as they bear on the choice.</summary>
     public IReadOnlyList<string> Notes(Combination option, IReadOnlyList<Combination> options)
@@ -47,18 +46,18 @@ internal sealed class OptionWords(Vocabulary words)
     public IEnumerable<string> Splits(Combination option) => option.Lines
         .Where(line => line.Quantity < words.Quantity(line.Bid.Items)).GroupBy(line => line.Bid.Items[0])
         .Select(item => $"{words.Item(item.Key)}: "
-            + Words.List(item.Select(line => words.Seller(line.Bid.Seller) + Part(item.Key, line.Quantity))));
+            + Words.List(item.Select(line => words.WithPart(words.Seller(line.Bid.Seller), item.Key, line.Quantity))));
 
     private Func<string, string> Suppliers(Combination option)
     {
-        var lines = option.Lines.SelectMany(line => line.Bid.Items, (line, item) => (line, item))
+        var lines = PointJson.InOrder(option.Lines).SelectMany(line => line.Bid.Items, (line, item) => (line, item))
             .ToLookup(supply => supply.item, supply => supply.line);
         return item => Words.List(lines[item]
-            .Select(line => $"{words.Seller(line.Bid.Seller)} (bid {line.Bid.Id}){Part(item, line.Quantity)}")
+            .Select(line => words.WithPart(Supplier(line.Bid, item), item, line.Quantity))
             .DefaultIfEmpty("Nobody"));
     }
 
-    private string Part(string item, decimal? quantity) => words.Quantity([item]) is var whole && quantity < whole
-        ? $" ({Words.Exact(quantity.Value)} of {Words.Exact(whole)})"
-        : "";
+    // A bid that was sent without an id is named after its item, which says nothing new.
+    private string Supplier(Bid bid, string item) =>
+        words.Seller(bid.Seller) + (bid.Id == item ? "" : $" (bid {bid.Id})");
 }

@@ -76,9 +76,6 @@ internal sealed class Form(string proof, string path)
     /// <summary>Fills in a field that the reader has not sent.</summary>
     public void Suggest(string name, string value) => values.TryAdd(name, value);
 
-    /// <summary>Forgets what was typed, where it no longer fits the page.</summary>
-    public void Clear() => values.Clear();
-
     public string? ErrorOf(string name) => errors.Find(error => IsWithin(error.Place, name))?.Cause;
 
     public void Fault(string place, string cause)

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using System.Text.Json.Nodes;
 using Adss.Sheets.Checks;
 using Adss.Sheets.Figures;
@@ -41,12 +40,6 @@ internal static class Typed
     /// <summary>Several names in one field.</summary>
     public static JsonArray? List(this Form form, string name) =>
         form.Has(name) ? [.. Parts(form[name], ',', ';', Names.Separator).Select(part => (JsonNode)part)] : null;
-
-    /// <summary>A JSON list that the page keeps in a hidden field from one post to the next.</summary>
-    public static JsonArray Carried(this Form form, string name) => form.Has(name)
-        ? JsonField.Read(Encoding.UTF8.GetBytes(form[name]), root => JsonNode.Parse(root.Value.GetRawText()))
-            as JsonArray ?? []
-        : [];
 
     /// <summary>A whole number that the page itself wrote.</summary>
     public static int? Index(string text) =>

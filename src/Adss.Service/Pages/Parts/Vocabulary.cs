@@ -46,15 +46,12 @@ internal sealed class Vocabulary(Auction auction)
     public string WithUnit(string number, int attribute) =>
         Unit(attribute) is "" or "%" ? number + Unit(attribute) : $"{number} {Unit(attribute)}";
 
-    /// <summary>One bid's value as it was quoted.</summary>
-    public static string Quoted(decimal value, int attribute) =>
-        attribute == 0 ? Words.Price(value) : Words.Exact(value);
-
-    /// <summary>One bid's value, as the word that was given where the attribute has grades.</summary>
+    /// <summary>A bid's value besides price, as the word that was given where the attribute has grades.</summary>
     public string Graded(decimal value, int attribute) =>
-        Grades.WordFor(auction.Attributes[attribute], value) ?? Quoted(value, attribute);
+        Grades.WordFor(auction.Attributes[attribute], value) ?? Words.Exact(value);
 
-    public string Amount(decimal value, int attribute) => WithUnit(Words.Rounded(value), attribute);
+    public string Amount(decimal value, int attribute) =>
+        WithUnit(attribute == 0 ? Words.Price(Words.ToCents(value)) : Words.Rounded(value), attribute);
 
     public string Money(decimal value) => Amount(value, 0);
 
@@ -73,6 +70,36 @@ internal sealed class Vocabulary(Auction auction)
 
     public string Winners(Combination award) =>
         Words.List(award.Bids.Select(bid => Seller(bid.Seller)).Distinct().Order(StringComparer.Ordinal), most: 5);
+
+    /// <summary>A seller's conditions on all of their bids, each in a sentence.</summary>
+    public IEnumerable<string> Conditions(SellerTerms terms)
+    {
+        if (terms.FixedCost is { } cost)
+            yield return $"A fixed cost of {Money(cost)}.";
+        if (terms.Capacity is { } capacity)
+            yield return $"At most {Words.Exact(capacity)} in total quantity.";
+        if (terms.Discount is { } discount)
+            yield return $"{Words.Exact(discount.Percent)}% off from {Words.Count(discount.MinItems, "item")}.";
+        foreach (var tier in terms.SpendDiscounts ?? [])
+            yield return $"{Words.Exact(tier.Percent)}% off from {Money(tier.MinSpend)}.";
+        if (terms.Exclusive is { Count: > 0 } sets)
+            yield return $"{Words.Count(sets.Count, "set")} of bids of which only one may win.";
+    }
+
+    /// <summary>Such as "300 of 1,000", or "1,000" for the whole.</summary>
+    /// <param name="taken">Null for the whole.</param>
+    public string Part(IEnumerable<string> ids, decimal? taken) => Quantity(ids) is var whole && taken < whole
+        ? $"{Words.Exact(taken.Value)} of {Words.Exact(whole)}"
+        : Words.Exact(whole);
+
+    /// <summary>Such as "Sand and Gravel (20 of 50)": what an award leaves. Null if nothing.</summary>
+    public string? Left(Combination award, int most) => award.Left is { } left
+        ? Words.List(left.Select(entry => WithPart(Item(entry.Item), entry.Item, entry.Quantity)), most)
+        : null;
+
+    /// <summary>The text, and after it the quantity if that is less than the item's whole.</summary>
+    public string WithPart(string text, string item, decimal? taken) =>
+        taken < Quantity([item]) ? $"{text} ({Part([item], taken)})" : text;
 
     /// <summary>Any heading, with that attribute's unit.</summary>
     public string Headed(string name, int attribute) =>

@@ -47,7 +47,7 @@ internal sealed class BidForm(Form form, Vocabulary words)
     public KeptRow? Kept(int row) => KeptRow.Parse(form[KeptName(row)]);
 
     public Field Items(int row) =>
-        new(ItemsName(row), "Items") { Spoken = $"Items of {Title(row)}", Placeholder = "Bundle or variant" };
+        new(ItemsName(row), "Items") { Spoken = $"Items of {Title(row)}", Placeholder = "Item or bundle" };
 
     public Field UnitPrice(int row) => Number(row, "unit", words.Headed("unit price", 0));
 
@@ -67,9 +67,11 @@ internal sealed class BidForm(Form form, Vocabulary words)
 
     public Field Label(int row) => Number(row, "label", "Either/or label") with { Kind = FieldKind.Text };
 
+    public bool MayBeSplit(KeptRow row) => row.Items is [var only] && divisible.Contains(only);
+
     /// <summary>What few bids need, and the page shows on request.</summary>
     public IReadOnlyList<Field> Extras(int row) =>
-        (Kept(row) is { } kept ? kept.Items is [var only] && divisible.Contains(only) : HasDivisibles)
+        (Kept(row) is { } kept ? MayBeSplit(kept) : HasDivisibles)
             ? [Least(row), Most(row), Note(row), Label(row)]
             : [Note(row), Label(row)];
 

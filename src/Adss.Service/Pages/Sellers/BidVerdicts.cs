@@ -36,7 +36,7 @@ internal sealed class BidVerdicts(SellerScene scene)
         return Standing(bid) switch
         {
             null => null,
-            { Winning: true, Quantity: { } part } won => (won.InWords, "good", $"a quantity of {Words.Exact(part)}"),
+            { Winning: true, Quantity: { } part } won => (won.InWords, "good", $"{Words.Exact(part)} units"),
             { Winning: true } won => (won.InWords, "good", null),
             var lost => (
                 lost.InWords,

@@ -51,4 +51,6 @@ internal sealed record ChangeKind(string Name, TeamAction? Action)
     public static ChangeKind Adopt { get; } = new("adopt", TeamAction.Adopt);
 
     public static ChangeKind Reaward { get; } = new("reaward", TeamAction.Reaward);
+
+    public static ChangeKind WithdrawReaward { get; } = new("keep-award", TeamAction.WithdrawReaward);
 }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Adss.Core.Model;
 using Adss.Service.Analysis;
+using Adss.Service.Auctions;
 using Adss.Service.Pages.Forms;
 using Adss.Service.Pages.Teams.Changes;
 using Adss.Service.Pages.Teams.Rules;
@@ -19,7 +20,7 @@ internal enum ScenarioStep
 }
 
 /// <summary>The same bids awarded under other rules. Comparisons are kept, and none changes the auction.</summary>
-internal sealed class ScenarioPages(Comparisons comparisons)
+internal sealed class ScenarioPages(Comparisons comparisons, SealedRounds rounds)
 {
     /// <summary>With a comparison's id after it.</summary>
     public const string RemoveAction = "remove ";
@@ -66,7 +67,9 @@ internal sealed class ScenarioPages(Comparisons comparisons)
     {
         var kept = await comparisons.ListAsync(auction, 0, MostShown, cancel);
         var waits = form.Action == "" && kept.Any(one => one.Status == AnalysisStatus.Solving);
-        return TeamFrame.Tab(auction, TeamPaths.Scenarios, form, ScenarioPage.Of(auction, form, kept, changes)) with
+        var terms = kept.Any(one => one.IsCurrent) ? await rounds.TermsAsync(auction, cancel) : null;
+        var body = ScenarioPage.Of(auction, form, kept, terms, changes);
+        return TeamFrame.Tab(auction, TeamPaths.Scenarios, form, body) with
         {
             Watch = waits ? new(form.Path, Stamp(kept), IsSoon: false) : null,
         };

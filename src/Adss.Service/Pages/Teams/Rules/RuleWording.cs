@@ -48,6 +48,7 @@ internal static class RuleWording
             _ => isOne ? named : $"{named} together",
         };
         var isWhole = named is null && !rule.EachSeller;
+        var must = rule.Min is null ? "may" : "must";
         var last = rule.Max ?? rule.Min;
         return rule.Measure switch
         {
@@ -55,11 +56,11 @@ internal static class RuleWording
             Measure.Winners when rule.EachSeller || isOne => $"{who} {(rule.Min > 0 ? "must" : "may")} win something",
             Measure.Winners when named is not null => $"{Limits(rule, Words.Exact)} of {named} must win",
             Measure.Winners => $"{Limits(rule, Words.Exact)} {words.Bidder}{(last == 1 ? " wins" : "s win")}",
-            Measure.Items => $"{who} must win {Limits(rule, Words.Exact)} item{(last == 1 ? "" : "s")}",
+            Measure.Items => $"{who} {must} win {Limits(rule, Words.Exact)} item{(last == 1 ? "" : "s")}",
             Measure.Spend when isWhole => $"the spend is {Limits(rule, words.Money)}",
-            Measure.Spend => $"{who} must get {Limits(rule, words.Money)}",
-            Measure.SpendShare => $"{who} must get {Limits(rule, Percent)} of the spend",
-            Measure.QuantityShare => $"{who} must get {Limits(rule, Percent)} of the quantity",
+            Measure.Spend => $"{who} {must} get {Limits(rule, words.Money)}",
+            Measure.SpendShare => $"{who} {must} get {Limits(rule, Percent)} of the spend",
+            Measure.QuantityShare => $"{who} {must} get {Limits(rule, Percent)} of the quantity",
             _ => OnAttribute(rule, words, isWhole ? "" : $" of {who}"),
         };
     }

@@ -1,9 +1,9 @@
 using System.Globalization;
 using Adss.Core.Model;
 
-namespace Adss.Service.Pages.Parts;
+namespace Adss.Service;
 
-/// <summary>Numbers and lists as pages write them, whatever the server's culture.</summary>
+/// <summary>Numbers and lists as pages and emails write them, whatever the server's culture.</summary>
 internal static class Words
 {
     private const int MostDecimals = 14;
@@ -15,6 +15,12 @@ internal static class Words
     /// <summary>With every digit, and with whole cents: 4.50 rather than 4.5.</summary>
     public static string Price(decimal value) => Numbers.Trim(value).Scale == 1 ? Fixed(value, 2) : Exact(value);
 
+    /// <summary>Writes the prices of one column: if any has cents, all do, so that their digits line up.</summary>
+    public static Func<decimal, string> Prices(IEnumerable<decimal?> column) =>
+        column.OfType<decimal>().All(decimal.IsInteger)
+            ? Price
+            : price => decimal.IsInteger(price) ? Fixed(price, 2) : Price(price);
+
     /// <summary>In whole cents where that is exact, and else to six digits.</summary>
     public static string UnitPrice(decimal total, decimal quantity) =>
         total / quantity is var unit && (Math.Round(unit, 2) == unit || Math.Abs(unit) >= 10_000)
@@ -24,11 +30,13 @@ internal static class Words
     public static string Fixed(decimal value, int decimals) =>
         value.ToString($"N{decimals}", CultureInfo.InvariantCulture);
 
-    /// <summary>To two decimals, or to five digits where that is more.</summary>
+    /// <summary>To the cent, or to five digits where that is more.</summary>
+    public static decimal ToCents(decimal money) =>
+        Math.Abs(money) < 100 ? Numbers.Significant(money, 5) : Round(money, 2);
+
+    /// <summary>For a mean or a share of a value: to two decimals, or to three digits where that is more.</summary>
     public static string Rounded(decimal value) =>
-        Math.Abs(value) < 100
-            ? Exact(Numbers.Significant(value, 5))
-            : Fixed(value, Math.Round(value, 2) % 1 == 0 ? 0 : 2);
+        Exact(Math.Abs(value) < 1 ? Numbers.Significant(value, 3) : Round(value, 2));
 
     /// <summary>The fewest decimals that give three digits and keep different values apart.</summary>
     public static int DecimalsFor(IReadOnlyCollection<decimal> values)
@@ -49,15 +57,22 @@ internal static class Words
     /// <summary>To three digits, such as "37.3%".</summary>
     public static string Percent(decimal share) => $"{Exact(Numbers.Significant(100 * share, 3))}%";
 
-    public static string Count(int count, string thing) => $"{Exact(count)} {thing}{(count == 1 ? "" : "s")}";
+    public static string Count(int count, string thing) => Sheets.Writing.Wording.Count(count, thing);
 
-    /// <summary>Such as "a, b and c", or "a, b and 7 more".</summary>
+    /// <summary>
+    /// Such as "a, b and c", or "a, b and 7 more". Where a part has a comma or an "and" of its own, semicolons keep
+    /// the parts apart: "Film, roll; Tape; and Nuts and bolts".
+    /// </summary>
     public static string List(IEnumerable<string> parts, int most = int.MaxValue)
     {
         var all = parts.ToList();
         if (all.Count > most)
             all = [.. all.Take(most - 1), $"{Exact(all.Count - most + 1)} more"];
-        return all.Count < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} and {all[^1]}";
+        var (between, last) = all.Exists(LooksLikeList) ? ("; ", "; and ") : (", ", " and ");
+        return all.Count < 2 ? string.Concat(all) : string.Join(between, all[..^1]) + last + all[^1];
+
+        static bool LooksLikeList(string part) =>
+            part.Contains(", ", StringComparison.Ordinal) || part.Contains(" and ", StringComparison.Ordinal);
     }
 
     /// <summary>Such as "2 of at most 3", or "3 of 3" once no other can follow.</summary>
