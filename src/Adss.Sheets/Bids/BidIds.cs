@@ -14,10 +14,10 @@ internal static class BidIds
     /// </summary>
     public static void Fill(List<Bid> bids)
     {
-        var taken = bids.Select(bid => bid.Id).ToHashSet();
-        if (!taken.Contains(""))
+        if (!bids.Exists(bid => bid.Id == "") || FillDistinct(bids))
             return;
 
+        var taken = bids.Select(bid => bid.Id).ToHashSet();
         var unnamed = bids.Index().Where(entry => entry.Item.Id == "")
             .Select(entry => (entry.Index, Bid: entry.Item, Items: string.Join(Names.Separator, entry.Item.Items)))
             .OrderBy(entry => entry.Items, StringComparer.Ordinal)
@@ -35,6 +35,17 @@ internal static class BidIds
             counts[stem] = count;
             bids[index] = bid with { Id = id };
         }
+    }
+
+    // One bid for each item is the usual case, and needs no sorting.
+    private static bool FillDistinct(List<Bid> bids)
+    {
+        var items = new HashSet<string>(bids.Count);
+        if (!bids.TrueForAll(bid => bid is { Id: "", Items: [{ Length: <= Longest } item] } && items.Add(item)))
+            return false;
+        for (var i = 0; i < bids.Count; i++)
+            bids[i] = bids[i] with { Id = bids[i].Items[0] };
+        return true;
     }
 
     private static int Compare(IReadOnlyList<decimal> a, IReadOnlyList<decimal> b) =>

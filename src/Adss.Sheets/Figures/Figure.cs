@@ -43,7 +43,7 @@ internal readonly partial record struct Figure(string Digits, char? Mark, bool I
     {
         if (text.Length > Longest)
             return null;
-        if (Plain().IsMatch(text))
+        if (IsPlain(text))
             return Unmarked(text, "", "", "");
         if (Dressed().Match(Names.Narrow(text)) is not { Success: true } match)
             return null;
@@ -55,6 +55,12 @@ internal readonly partial record struct Figure(string Digits, char? Mark, bool I
         var negative = minuses == 1 || Part("open") != "";
         return Unmarked(Part("body"), negative ? "-" : "", Part("exponent"), Part("before") + Part("after"));
     }
+
+    // Digits, with at most one mark among them: nearly every number of a large sheet.
+    private static bool IsPlain(ReadOnlySpan<char> text) =>
+        text.IndexOfAnyExceptInRange('0', '9') is var mark && mark < 0
+        ? !text.IsEmpty
+        : mark > 0 && text[mark..] is ['.' or ',', _, ..] && !text[(mark + 1)..].ContainsAnyExceptInRange('0', '9');
 
     private static Figure? Unmarked(string body, string minus, string exponent, string sign)
     {
@@ -77,9 +83,6 @@ internal readonly partial record struct Figure(string Digits, char? Mark, bool I
 
     [GeneratedRegex(@"\.([0-9]*?)(0{7,}[0-9]{1,3}|9{7,}[0-9]{0,3})\z")]
     private static partial Regex Noise();
-
-    [GeneratedRegex(@"^[0-9]+([.,][0-9]+)?\z")]
-    private static partial Regex Plain();
 
     // A minus may lead, follow the currency or trail as in SAP's lists; brackets are the accountant's minus. A whole
     // price may end in ",-". A mark right after a letter is part of a sign such as "Rs.", never a decimal mark.

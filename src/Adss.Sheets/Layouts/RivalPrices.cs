@@ -7,7 +7,7 @@ internal sealed class RivalPrices(SheetGuess sheet)
     private const int MostRows = 60;
 
     private readonly Sample sample = sheet.Sample;
-    private readonly Dictionary<int, List<(int Column, double Price)>> byRow = [];
+    private readonly Dictionary<int, List<double>> byRow = [];
 
     private readonly List<ColumnGuess> columns =
     [
@@ -23,12 +23,12 @@ internal sealed class RivalPrices(SheetGuess sheet)
         byRow.Clear();
     }
 
-    /// <summary>The other sellers' prices in a row.</summary>
-    public List<double> Beside(ColumnGuess column, int row)
+    /// <summary>The median of the other sellers' prices in a row; NaN where they have none.</summary>
+    public double UsualBeside(ColumnGuess column, int row)
     {
-        if (!byRow.TryGetValue(row, out var prices))
-            byRow[row] = prices = columns.ConvertAll(other => (other.Index, sample.Number(row, other.Index)));
-        return [.. prices.Where(entry => entry.Column != column.Index && entry.Price > 0).Select(entry => entry.Price)];
+        var (prices, own) = (PricesIn(row), PlaceOf(column, row));
+        var count = prices.Count - (own < 0 ? 0 : 1);
+        return count == 0 ? double.NaN : prices[(count / 2) + (own >= 0 && own <= count / 2 ? 1 : 0)];
     }
 
     /// <summary>Its numbers are as near to some seller's as a rival's would be.</summary>
@@ -41,8 +41,8 @@ internal sealed class RivalPrices(SheetGuess sheet)
         Func<List<double>, double>[] summaries =
         [
             Enumerable.Min, Enumerable.Max, Enumerable.Average, prices => prices.Max() - prices.Min(),
-            prices => (Evidence.Median(prices, 1) + prices[(prices.Count - 1) / 2]) / 2,
-            prices => prices.Order().Take(2).Last(),
+            prices => (prices[prices.Count / 2] + prices[(prices.Count - 1) / 2]) / 2,
+            prices => prices.Take(2).Last(),
         ];
         return summaries.Any(summary => Follows(column, summary));
     }
@@ -64,7 +64,7 @@ internal sealed class RivalPrices(SheetGuess sheet)
         const int Far = 4;
         const int Shortest = 1_000;
         var rows = sample.Positive(column.Index, MostRows)
-            .Select(entry => (Own: entry.Value, Others: Evidence.Median(Beside(column, entry.Row), 1)))
+            .Select(entry => (Own: entry.Value, Others: UsualBeside(column, entry.Row)))
             .Where(row => row.Others > 0).ToList();
         return rows.Count > 2 && rows.TrueForAll(row => row.Own % 1 == 0 && row.Own >= Shortest)
             && rows.DistinctBy(row => (int)Math.Log10(row.Own)).Count() == 1
@@ -78,7 +78,7 @@ internal sealed class RivalPrices(SheetGuess sheet)
     {
         const double Far = 4;
         var rows = sample.Positive(column.Index, MostRows).ToList();
-        var ratios = rows.ConvertAll(entry => entry.Value / Evidence.Median(Beside(column, entry.Row), 1));
+        var ratios = rows.ConvertAll(entry => entry.Value / UsualBeside(column, entry.Row));
         return rows.TrueForAll(entry => entry.Value % 1 == 0)
             ? (ratios.Exists(ratio => ratio > Far), ratios.Exists(ratio => ratio < 1 / Far))
             : default;
@@ -86,4 +86,19 @@ internal sealed class RivalPrices(SheetGuess sheet)
 
     private bool Follows(ColumnGuess column, Func<List<double>, double> summary) =>
         sample.Follows(column.Index, row => Beside(column, row) is [_, ..] prices ? summary(prices) : double.NaN);
+
+    private List<double> Beside(ColumnGuess column, int row) =>
+        PlaceOf(column, row) is >= 0 and var own
+            ? [.. PricesIn(row)[..own], .. PricesIn(row)[(own + 1)..]]
+            : PricesIn(row);
+
+    // Negative where the column has no price among them.
+    private int PlaceOf(ColumnGuess column, int row) =>
+        columns.Contains(column) ? PricesIn(row).BinarySearch(sample.Number(row, column.Index)) : -1;
+
+    // From the lowest up.
+    private List<double> PricesIn(int row) => byRow.TryGetValue(row, out var prices)
+        ? prices
+        : byRow[row] =
+            [.. columns.Select(column => sample.Number(row, column.Index)).Where(price => price > 0).Order()];
 }

@@ -14,12 +14,12 @@ internal sealed class Sample
 
     private readonly Dictionary<int, List<(int Row, Cell Cell)>> columns = [];
     private readonly Dictionary<int, (int Numbers, int Others)> counts = [];
-    private readonly double[]?[] numbers;
+    private readonly double?[]?[] numbers;
     private bool? hasDecimalComma;
 
     public Sample(IReadOnlyList<Row> rows, bool isWhole)
     {
-        (Rows, IsWhole, numbers) = (rows, isWhole, new double[]?[rows.Count]);
+        (Rows, IsWhole, numbers) = (rows, isWhole, new double?[]?[rows.Count]);
         foreach (var (index, row) in rows.Index())
         {
             foreach (var cell in row.Cells)
@@ -43,7 +43,7 @@ internal sealed class Sample
     /// <summary>NaN where the cell is blank or is no number.</summary>
     /// <param name="row">A place in <see cref="Rows"/>.</param>
     public double Number(int row, int? column) => Rows[row].IndexOf(column) is >= 0 and var place
-        ? (numbers[row] ??= [.. Rows[row].Cells.Select(Parse)])[place]
+        ? (numbers[row] ??= new double?[Rows[row].Cells.Count])[place] ??= Parse(Rows[row].Cells[place])
         : double.NaN;
 
     /// <summary>The first few that are above zero, which are enough to judge a column by.</summary>

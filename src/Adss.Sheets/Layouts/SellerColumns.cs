@@ -138,7 +138,7 @@ internal sealed class SellerColumns(SheetGuess sheet)
         var titled = others.FindAll(other => !other.IsBare);
         var isOdd = (titled.Count > 1 && !others.Exists(other => sample.AreAlike(column.Index, other.Index)))
             || (isFirst && titled.Count > 0 && titled.TrueForAll(other => other.Split is null));
-        var ratio = sample.Ratio(column.Index, row => Evidence.Median(rivals.Beside(column, row), 1), LeastRows);
+        var ratio = sample.Ratio(column.Index, row => rivals.UsualBeside(column, row), LeastRows);
         if (isOdd || (!sheet.Scope.Sellers.IsOpen && isFirst && ratio is < 0.2 or > 5))
         {
             Drop(column, SheetRoles.Skip);
@@ -180,7 +180,7 @@ internal sealed class SellerColumns(SheetGuess sheet)
     {
         const int Times = 20;
         return sample.Positive(column.Index).DistinctBy(entry => entry.Value).Count() >= LeastRows
-            && sample.Ratio(column.Index, row => Evidence.Median(rivals.Beside(column, row), 1)) > Times;
+            && sample.Ratio(column.Index, row => rivals.UsualBeside(column, row)) > Times;
     }
 
     // Two sellers are not in doubt for being far below a third who quotes a placeholder.
