@@ -26,13 +26,13 @@ internal static class PointJson
 
     /// <summary>The award itself: in detail, with its warnings, what it leaves and what it saves.</summary>
     /// <param name="bids">All that it was chosen from.</param>
-    /// <param name="more">Warnings that the bids alone do not show, such as those from reading a sheet.</param>
+    /// <param name="warnings">All of them, where they are known already.</param>
     public static JsonObject OfAward(
-        RoundOutcome outcome, Auction auction, BidSet bids, IEnumerable<Warning>? more = null)
+        RoundOutcome outcome, Auction auction, BidSet bids, IEnumerable<Warning>? warnings = null)
     {
         var award = outcome.Choice;
         var json = Of(award, auction, withDetail: true);
-        json["warnings"] = Node(BidWarnings.ForTeam(auction, bids, award, outcome.Guidance.Rates).Concat(more ?? []));
+        json["warnings"] = Node(warnings ?? BidWarnings.ForTeam(auction, bids, award, outcome.Guidance.Rates));
         json["unawarded"] ??= new JsonArray();
         if (award.Left is { } left)
             json["unawardedQuantities"] = Node(left.ToDictionary(entry => entry.Item, entry => entry.Quantity));

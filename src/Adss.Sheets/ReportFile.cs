@@ -20,7 +20,7 @@ internal static class ReportFile
             ["strategy"] = auction.Formula is null ? auction.Strategy : null,
             ["round"] = outcome.Round,
             ["ending"] = PointJson.Node(outcome.Ending),
-            ["award"] = PointJson.OfAward(outcome, auction, report.Bids, report.OtherWarnings),
+            ["award"] = PointJson.OfAward(outcome, auction, report.Bids, report.Warnings),
             ["score"] = Numbers.Trim(report.Score),
             ["savings"] = PointJson.Node(report.Savings),
             ["winners"] = PointJson.Node(

@@ -3,6 +3,7 @@ using Adss.Cli.Commands.Awarding;
 using Adss.Core.Model;
 using Adss.Core.Reports;
 using Adss.Core.Rounds;
+using Adss.Core.Warnings;
 using Adss.Sheets;
 
 namespace Adss.Cli.Commands;
@@ -69,7 +70,8 @@ internal sealed class AwardCommand : ICommand
         var templatePaths = files.ReserveTemplates(templates, auction, SheetFormat.Xlsx);
 
         var isJson = parsed.GetValue(format) == "json";
-        Preamble.BeforeSolving(input, sheets, isJson);
+        var bids = RoundBids.Of(input);
+        Preamble.BeforeSolving(auction, bids, sheets, isJson);
         if (reportPath is not null)
         {
             clock.KeepTimeForReport();
@@ -78,12 +80,13 @@ internal sealed class AwardCommand : ICommand
         input = input with { GuidesAtAward = templatePaths.Count > 0 };
         var buyer = new TerminalBuyer(input, clock) { WantsLastLook = parsed.GetValue(lastLook) };
         var outcome = await buyer.DecideAsync(cancel);
-        var bids = RoundBids.Of(input);
-        var printout = new AwardPrintout(auction, bids, outcome, buyer.Answers, sheets);
+        List<Warning> warnings =
+            [.. sheets.Warnings, .. BidWarnings.ForTeam(auction, bids, outcome.Choice, outcome.Guidance.Rates)];
+        var printout = new AwardPrintout(auction, bids, outcome, buyer.Answers, warnings);
         if (isJson)
             printout.AsJson();
         else
-            printout.AsText();
+            printout.AsText(sheets);
 
         if (sheetPath is not null)
         {
@@ -98,8 +101,8 @@ internal sealed class AwardCommand : ICommand
         OutputFiles.SaveTemplates(templatePaths, auction, input.Submissions, outcome);
         if (reportPath is not null)
         {
-            var made = AwardReport.Of(input, outcome, buyer.Answers, clock.Current, cancel);
-            SaveReport(reportPath, made with { OtherWarnings = sheets.Warnings });
+            var made = AwardReport.Of(auction, bids, outcome, buyer.Answers, clock.Current, cancel);
+            SaveReport(reportPath, made with { Warnings = warnings });
         }
     }
 

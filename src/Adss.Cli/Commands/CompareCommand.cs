@@ -50,13 +50,13 @@ internal sealed class CompareCommand : ICommand
             throw new InputException(scenarios.Name, "The auction has no rules to price. Name a file of scenarios.");
 
         var isJson = parsed.GetValue(format) == "json";
-        Preamble.BeforeSolving(input, sheets, isJson);
         var bids = RoundBids.Of(input);
+        Preamble.BeforeSolving(auction, bids, sheets, isJson);
         var rates = (round.ChoosesRates(parsed) ? null : ownRates) ?? auction.Formula?.Rates
             ?? await LearnRatesAsync(input, bids, clock, cancel);
         var comparison = Scenarios.Compare(auction, bids, rates, others, clock.Current, cancel);
         List<Warning> warnings =
-            [.. BidWarnings.ForTeam(auction, bids, comparison.Results[0].Award, rates), .. sheets.Warnings];
+            [.. sheets.Warnings, .. BidWarnings.ForTeam(auction, bids, comparison.Results[0].Award, rates)];
         if (isJson)
         {
             var json = ScenarioFile.ToJson(comparison, auction);
@@ -88,14 +88,14 @@ internal sealed class CompareCommand : ICommand
 
     private static void Print(ScenarioComparison comparison, Auction auction)
     {
-        static string Amount(decimal? value) => value is { } known ? Wording.Amount(known) : "-";
+        static Entry Amount(decimal? value) => value is { } known ? known : "-";
         var rates = comparison.Rates.Select(rate => $"{rate.Key} = {Wording.Amount(rate.Value)}");
         Console.WriteLine(
             TextTable.Plain($"Scenarios{(rates.Any() ? $", at the rates {string.Join("; ", rates)}" : "")}"));
-        TextTable.Write(Console.Out, column => column > 0,
+        TextTable.Write(Console.Out,
         [
             ["scenario", .. Tab.Headers(auction), "sellers", "score", "cost"],
-            .. comparison.Results.Select(result => (string[])
+            .. comparison.Results.Select(result => (Entry[])
             [
                 result.Name,
                 .. auction.Attributes.Select((_, j) => Amount(result.Award?.Values[j])),
@@ -118,8 +118,8 @@ internal sealed class CompareCommand : ICommand
                 Console.WriteLine(TextTable.Plain(left));
             if (result is { Award: not null, Rules.Count: > 0 })
             {
-                var rows = result.Rules.Select(rule => new[] { Amount(rule.Cost), rule.Rule.Describe() });
-                TextTable.Write(Console.Out, column => column == 0, [["cost", "rule"], .. rows]);
+                var rows = result.Rules.Select(rule => new Entry[] { Amount(rule.Cost), rule.Rule.Describe() });
+                TextTable.Write(Console.Out, [["cost", "rule"], .. rows]);
             }
         }
         Console.WriteLine();

@@ -39,7 +39,7 @@ internal sealed class ReadCommand : ICommand
         var isJson = parsed.GetValue(format) == "json";
         var reading = files.Read(parsed, refused: layouts => Print(isJson ? Console.Error : Console.Out, layouts));
         var bids = BidSet.Of(reading.Submissions);
-        List<Warning> warnings = [.. BidWarnings.ForTeam(reading.Auction, bids), .. reading.Warnings];
+        List<Warning> warnings = [.. reading.Warnings, .. BidWarnings.ForTeam(reading.Auction, bids)];
         if (isJson)
             WriteJson(reading, warnings);
         else
@@ -65,18 +65,16 @@ internal sealed class ReadCommand : ICommand
         Console.WriteLine();
         Print(Console.Out, reading.Layouts);
         TextTable.Write(
-            Console.Out,
-            column => column > 0,
-            [["seller", "bids", "items", "sum of prices"], .. reading.Submissions.Select(Totals)]);
+            Console.Out, [["seller", "bids", "items", "sum of prices"], .. reading.Submissions.Select(Totals)]);
         WarningList.Write(Console.Out, warnings);
     }
 
-    private static string[] Totals(Submission own) =>
+    private static Entry[] Totals(Submission own) =>
     [
         own.Seller,
-        Wording.Amount(own.Bids.Count),
-        Wording.Amount(own.Bids.SelectMany(bid => bid.Items).Distinct().Count()),
-        Wording.Amount(own.Bids.Sum(bid => bid.Price)),
+        own.Bids.Count,
+        own.Bids.SelectMany(bid => bid.Items).Distinct().Count(),
+        own.Bids.Sum(bid => bid.Price),
     ];
 
     private static void Print(TextWriter to, IReadOnlyList<SheetLayout> layouts)
@@ -86,14 +84,14 @@ internal sealed class ReadCommand : ICommand
             var tab = layout.Tab is null ? "" : $", tab \"{layout.Tab}\"";
             to.WriteLine(TextTable.Plain($"{layout.File}{tab}: the header ends in row {layout.Header}"));
             var columns = layout.Columns.Select(column =>
-                new[] { column.Letter, column.Header, column.Role, column.Seller ?? column.Item ?? "" });
-            TextTable.Write(to, _ => false, [["column", "header", "read as", "of"], .. columns]);
+                new Entry[] { column.Letter, column.Header, column.Role, column.Seller ?? column.Item });
+            TextTable.Write(to, [["column", "header", "read as", "of"], .. columns]);
             var rows = layout.Rows.Take(MostRows)
-                .Select(row => new[] { $"{row.Number}", row.Label, row.Role.ToString().ToLowerInvariant() });
+                .Select(row => new Entry[] { $"{row.Number}", row.Label, row.Role.ToString().ToLowerInvariant() });
             if (layout.Rows.Count > 0)
             {
                 to.WriteLine();
-                TextTable.Write(to, _ => false, [["row", "words", "read as"], .. rows]);
+                TextTable.Write(to, [["row", "words", "read as"], .. rows]);
             }
             if (layout.Rows.Count > MostRows)
                 to.WriteLine($"  And {Wording.Amount(layout.Rows.Count - MostRows)} more, which --format json lists.");

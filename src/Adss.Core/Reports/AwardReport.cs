@@ -29,18 +29,18 @@ internal sealed record AwardReport(
     /// <summary>Null if no awarded item has a baseline.</summary>
     internal Savings? Savings => Savings.Of(Auction, Bids.Terms, Outcome.Choice);
 
-    /// <summary>Those that the bids alone do not show, such as from reading their sheets.</summary>
-    public IReadOnlyList<Warning> OtherWarnings { get; init; } = [];
+    /// <summary>All of them, with any from reading sheets. Where it is null, the bids are judged anew.</summary>
+    public IReadOnlyList<Warning>? Warnings { get; init; }
 
     /// <param name="limit">For all of the report's solves together.</param>
     public static AwardReport Of(
-        RoundInput input,
+        Auction auction,
+        BidSet bids,
         RoundOutcome outcome,
         IReadOnlyList<Answer> answers,
         TimeLimit limit,
         CancellationToken cancel = default)
     {
-        var (auction, bids) = (input.Auction, RoundBids.Of(input));
         var (award, rates) = (outcome.Choice, outcome.Guidance.Rates);
         var scoring = new BidScoring(auction, rates);
         Alternative? Beside(Combination? other, double gap) => other is null ? null : new(

@@ -82,6 +82,7 @@ internal sealed class Analysing(
             return stop => TradeOffPoints.Find(input, outcome, stop);
 
         var answers = await rounds.AnswersAsync(state, cancel);
-        return stop => AwardReport.Of(input, outcome, answers, solve.LimitFor(input), stop);
+        return stop =>
+            AwardReport.Of(input.Auction, RoundBids.Of(input), outcome, answers, solve.LimitFor(input), stop);
     }
 }

@@ -10,9 +10,9 @@ internal static class ReportTabs
     public static IEnumerable<Tab> Of(AwardReport report)
     {
         var (auction, outcome) = (report.Auction, report.Outcome);
-        var matrix = BidMatrix.Of(auction, report.Bids, outcome.Guidance.Rates, outcome.Choice);
-        List<Warning> warnings = [.. matrix.Warnings, .. report.OtherWarnings];
-        yield return new("Summary", ["topic", "finding"], Summary(report, warnings.Count));
+        var matrix = BidMatrix.Of(auction, report.Bids, outcome.Guidance.Rates, outcome.Choice, report.Warnings);
+        var warnings = matrix.Warnings;
+        yield return new("Summary", ["topic", "finding"], Summary(report, warnings));
         yield return new("Totals", ["award", .. Tab.Headers(report.Auction), "score", "sellers"], Totals(report));
         yield return new("Winners", ["seller", "bids", "items won", "quantity", "spend", "share of spend (%)"],
             report.Winners.Select(w => new Entry[] { w.Seller, w.Bids, w.Items, w.Quantity, w.Spend, 100 * w.Share }));
@@ -39,7 +39,7 @@ internal static class ReportTabs
         yield return BidMatrixSheet.Of(auction, matrix);
     }
 
-    private static IEnumerable<Entry[]> Summary(AwardReport report, int warnings)
+    private static IEnumerable<Entry[]> Summary(AwardReport report, IReadOnlyList<Warning> warnings)
     {
         var (auction, outcome) = (report.Auction, report.Outcome);
         var bestPrice = BestPrice(report).ToLowerInvariant();
@@ -56,8 +56,8 @@ internal static class ReportTabs
             yield return ["Savings", Wording.Saved(savings, auction, outcome.Choice)];
         if (Wording.Left(outcome.Choice, auction) is { } left)
             yield return ["Unawarded", left];
-        if (warnings > 0)
-            yield return ["Warnings", $"{Wording.Count(warnings, "warning")} to read, on the tab Warnings."];
+        if (warnings.Count > 0)
+            yield return ["Warnings", $"The tab Warnings has {Wording.Warnings(warnings, outcome.Choice)}."];
         if (report.Cheapest is { } cheapest)
         {
             yield return [BestPrice(report), cheapest.Combination.Point[0] == outcome.Choice.Point[0]

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Adss.Core.Model;
+using Adss.Core.Warnings;
 using Adss.Sheets.Checks;
 
 namespace Adss.Sheets.Writing;
@@ -7,15 +8,25 @@ namespace Adss.Sheets.Writing;
 /// <summary>Values and their differences in words, for reports and the terminal.</summary>
 internal static class Wording
 {
-    /// <summary>With thousands marks. Only a quotient, such as a mean, is long enough to be rounded.</summary>
-    public static string Amount(decimal value)
+    /// <summary>With thousands marks.</summary>
+    public static string Amount(decimal value) => Fixed(value, Shown(value).Scale);
+
+    public static string Fixed(decimal value, int decimals) =>
+        Shown(value).ToString($"N{decimals}", CultureInfo.InvariantCulture);
+
+    /// <summary>Only a quotient, such as a mean, is long enough to be rounded.</summary>
+    public static decimal Shown(decimal value)
     {
         const int Digits = 6, LongestExact = 6;
         value = Numbers.Trim(value);
-        if (value.Scale > LongestExact)
-            value = Math.Abs(value) >= 1_000 ? Numbers.Trim(Math.Round(value, 2)) : Numbers.Significant(value, Digits);
-        return value.ToString($"N{value.Scale}", CultureInfo.InvariantCulture);
+        return value.Scale <= LongestExact ? value
+            : Math.Abs(value) >= 1_000 ? Numbers.Trim(Math.Round(value, 2))
+            : Numbers.Significant(value, Digits);
     }
+
+    /// <summary>Divided by semicolons where a name holds a comma.</summary>
+    public static string Join(IReadOnlyCollection<string> names) =>
+        string.Join(names.Any(name => name.Contains(',') && name[0] != '"') ? "; " : ", ", names);
 
     /// <summary>Such as "price is 4,200 EUR higher, defect_rate is 0.8 points lower".</summary>
     public static string Difference(Point point, Point against, Auction auction) =>
@@ -50,6 +61,18 @@ internal static class Wording
     }
 
     public static string Count(int count, string noun) => count == 1 ? $"1 {noun}" : $"{Amount(count)} {noun}s";
+
+    /// <summary>Such as "7,432 warnings, 12 of them about winning bids". A few need no such sorting.</summary>
+    public static string Warnings(IReadOnlyList<Warning> warnings, Combination? award)
+    {
+        const int Few = 8;
+        var count = Count(warnings.Count, "warning");
+        if (award is null || warnings.Count <= Few)
+            return count;
+        var won = award.Bids.Select(bid => ((string?)bid.Seller, (string?)bid.Id, (int?)bid.Round)).ToHashSet();
+        var winning = warnings.Count(warning => won.Contains((warning.Seller, warning.Bid, warning.Round)));
+        return $"{count}, {(winning == 0 ? "none" : Amount(winning))} of them about winning bids";
+    }
 
     /// <summary>To two decimals, with the auction's currency if it names one.</summary>
     public static string Money(decimal amount, Auction auction)
@@ -91,7 +114,7 @@ internal static class Wording
             ? $"{entry.Item} ({Amount(entry.Quantity)} of {Amount(quantities[entry.Item])})"
             : entry.Item);
         var more = left.Count > MostNamed ? $" and {Amount(left.Count - MostNamed)} more" : "";
-        return $"Left unawarded: {string.Join(", ", names)}{more}.";
+        return $"Left unawarded: {Join([.. names])}{more}.";
     }
 
     /// <param name="wish">The place of the attribute in which the buyer asked for better; null if she accepted.</param>

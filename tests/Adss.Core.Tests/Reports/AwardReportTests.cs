@@ -70,7 +70,7 @@ public class AwardReportTests
     {
         using var engine = new RoundEngine(input);
         return engine.Next([], stopped: true) is Step.Decided decided
-            ? AwardReport.Of(input, decided.Outcome, [], TimeLimit.None)
+            ? AwardReport.Of(input.Auction, RoundBids.Of(input), decided.Outcome, [], TimeLimit.None)
             : null;
     }
 }

@@ -52,7 +52,8 @@ public class SheetWriterTests
         Core.Preferences.Answer[] answers = [new(1, [.. options.Select(option => option.Point)], [1])];
         var outcome = Assert.IsType<Step.Decided>(engine.Next(answers)).Outcome;
 
-        var report = ReportFile.ToWorkbook(AwardReport.Of(input, outcome, answers, TimeLimit.None));
+        var report = ReportFile.ToWorkbook(
+            AwardReport.Of(input.Auction, RoundBids.Of(input), outcome, answers, TimeLimit.None));
 
         AssertNoFormula(report, SheetFormat.Xlsx);
         Assert.Equal(Samples.Show(outcome.Choice.Bids), Samples.Read(report, auction));

@@ -13,16 +13,14 @@ internal sealed class AwardPrintout(
     BidSet bids,
     RoundOutcome outcome,
     IReadOnlyList<Answer> answers,
-    SheetReading sheets)
+    IReadOnlyList<Warning> warnings)
 {
-    /// <summary>The columns for the seller, the bid and its items come before the numbers.</summary>
-    private const int FirstNumber = 3;
-
     private const int BidColumn = 1;
+    private const int NameColumn = 3;
 
     public void AsJson()
     {
-        var json = PointJson.OfAward(outcome, auction, bids, sheets.Warnings);
+        var json = PointJson.OfAward(outcome, auction, bids, warnings);
         json["rates"] = PointJson.Node(outcome.Guidance.Rates);
         json["findings"] = PointJson.ArrayOf(outcome.Findings, finding => finding);
         if (outcome.Estimate is { Confidence: { } confidence, Within: { } within })
@@ -33,7 +31,7 @@ internal sealed class AwardPrintout(
         Output.WriteJson(json);
     }
 
-    public void AsText()
+    public void AsText(SheetReading sheets)
     {
         var award = outcome.Choice;
         if (answers.Count > 0)
@@ -50,8 +48,7 @@ internal sealed class AwardPrintout(
         ];
         foreach (var remark in remarks.OfType<string>())
             Console.WriteLine(TextTable.Plain(remark));
-        WarningList.Write(
-            Console.Out, [.. BidWarnings.ForTeam(auction, bids, award, outcome.Guidance.Rates), .. sheets.Warnings]);
+        WarningList.Write(Console.Out, warnings, award);
     }
 
     private void PrintLines(Combination award)
@@ -67,33 +64,25 @@ internal sealed class AwardPrintout(
             (false, true) => "with fixed costs",
             _ => "",
         };
-        var names = auction.Items.ToDictionary(item => item.Id, item => item.Name ?? "");
-        var lines = PointJson.InOrder(award.Lines).Select(line => line.Bid).ToList();
-        List<string> described = ["name", .. lines.Select(bid => bid.Items is [var id] ? names[id] : ""), ""];
-        List<List<string>> rows =
+        List<List<Entry>> rows =
         [
             [.. won.Header],
-            .. won.Rows.Select(row => row.Select(Text).ToList()),
-            ["Award", "", basis, .. award.Values.Values.Select(Wording.Amount)],
+            .. won.Rows.Select(row => row.ToList()),
+            ["Award", "", basis, .. award.Values.Values],
         ];
 
-        var numbers = won.Header.Count - FirstNumber - (lines.Exists(bid => bid.Note is not null) ? 1 : 0);
-        var first = FirstNumber;
-        if (described.Skip(1).Any(name => name != ""))
+        var names = auction.Items.ToDictionary(item => item.Id, item => item.Name);
+        var lines = PointJson.InOrder(award.Bids).ToList();
+        var described = lines.ConvertAll(bid => bid.Items is [var id] ? names[id] : null);
+        if (described.Exists(name => name is not null))
         {
-            foreach (var (row, name) in rows.Zip(described))
-                row.Insert(first, name);
-            first++;
+            foreach (var (row, name) in rows.Zip(["name", .. described, null]))
+                row.Insert(NameColumn, name);
         }
 
         // A sheet with sellers across has no ids for its bids, which are then named after their items.
         if (lines.TrueForAll(bid => bid.Items is [var id] && id == bid.Id))
-        {
             rows.ForEach(row => row.RemoveAt(BidColumn));
-            first--;
-        }
-        TextTable.Write(Console.Out, column => column >= first && column < first + numbers, rows);
+        TextTable.Write(Console.Out, rows);
     }
-
-    private static string Text(Entry entry) => entry.Number is { } number ? Wording.Amount(number) : entry.Text ?? "";
 }

@@ -1,4 +1,4 @@
-using Adss.Core.Rounds;
+using Adss.Core.Model;
 using Adss.Core.Warnings;
 using Adss.Sheets;
 
@@ -9,13 +9,13 @@ internal static class Preamble
 {
     /// <summary>On standard error, so that a command which fails prints no result.</summary>
     /// <param name="isJson">The result then has no room for how the sheets were read.</param>
-    public static void BeforeSolving(RoundInput input, SheetReading sheets, bool isJson)
+    public static void BeforeSolving(Auction auction, BidSet bids, SheetReading sheets, bool isJson)
     {
         // Questions about a misread sheet or a mistyped bid would be wasted.
-        var mayAsk = input.Auction is { Formula: null, Attributes.Count: > 1 };
+        var mayAsk = auction is { Formula: null, Attributes.Count: > 1 };
         if (mayAsk || isJson)
             WriteSummary(Console.Error, sheets);
-        if (mayAsk && BidWarnings.CouldWin(input.Auction, RoundBids.Of(input)) is [_, ..] doubtful)
+        if (mayAsk && BidWarnings.CouldWin(auction, bids) is [_, ..] doubtful)
         {
             WarningList.Write(Console.Error, [.. doubtful.Select(flagged => flagged.Warning)]);
             Console.Error.WriteLine();

@@ -29,19 +29,19 @@ internal sealed class TerminalQuestion(RoundInput input, Question question, bool
     public void Write(TextWriter screen, int number)
     {
         var (options, contrast) = (question.Options, Contrast.Of(words, question));
-        string Value(int place, int j) =>
-            isPerson ? contrast.Number(place, j) : Wording.Amount(options[place].Values[j]);
+        Entry Value(int place, int j) => isPerson ? contrast.Number(place, j) : options[place].Values[j];
         var left = question.Remaining is > 0 and var remaining ? $" (about {remaining} more)" : "";
         screen.WriteLine();
         screen.WriteLine(question.LastLook is null
             ? $"Question {number}{left}: which award do you prefer?"
             : "Last look: do you accept this award?");
-        TextTable.Write(screen, _ => true,
+        Entry[][] rows =
         [
             ["option", .. Tab.Headers(input.Auction), "sellers"],
-            .. options.Select((option, place) => (string[])
-                [$"{place + 1}", .. words.Attributes.Select(j => Value(place, j)), $"{option.SellerCount}"]),
-        ]);
+            .. options.Select((option, place) => (Entry[])
+                [$"{place + 1}", .. words.Attributes.Select(j => Value(place, j)), option.SellerCount]),
+        ];
+        TextTable.Write(screen, rows, alignsRight: true);
 
         IEnumerable<string> summary = options switch
         {

@@ -1,3 +1,4 @@
+using Adss.Core.Model;
 using Adss.Core.Warnings;
 using Adss.Sheets.Writing;
 
@@ -8,12 +9,12 @@ internal static class WarningList
 {
     private const int MostOfAKind = 8;
 
-    public static void Write(TextWriter to, IReadOnlyList<Warning> warnings)
+    public static void Write(TextWriter to, IReadOnlyList<Warning> warnings, Combination? award = null)
     {
         if (warnings.Count == 0)
             return;
         to.WriteLine();
-        to.WriteLine(Wording.Count(warnings.Count, "warning"));
+        to.WriteLine(Wording.Warnings(warnings, award));
         foreach (var kind in warnings.GroupBy(warning => warning.Kind))
         {
             foreach (var warning in kind.Take(MostOfAKind))
