@@ -22,8 +22,12 @@ internal sealed class BidSheets
     private BidSheets(
         int files, Auction? auction, Coverage? coverage, IReadOnlyList<Item>? items, SheetChoices? choices)
     {
-        scope = new(auction, auction?.Items ?? items, coverage ?? auction?.Coverage ?? Coverage.Once);
-        (tabs, isOneFile) = (new(scope, choices ?? new()), files == 1);
+        choices ??= new();
+        scope = new(auction, auction?.Items ?? items, coverage ?? auction?.Coverage ?? Coverage.Once)
+        {
+            Advice = choices.Advice,
+        };
+        (tabs, isOneFile) = (new(scope, choices), files == 1);
     }
 
     /// <summary>A file that names no seller holds the bids of the seller that it is named after.</summary>

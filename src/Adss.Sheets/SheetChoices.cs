@@ -3,6 +3,9 @@ namespace Adss.Sheets;
 /// <summary>What a person says of some sheets, in place of a guess.</summary>
 internal sealed record SheetChoices
 {
+    /// <summary>In place of a header: every seller's only column of prices.</summary>
+    public const string AllPrices = "*";
+
     /// <summary>The tabs to read of each workbook.</summary>
     public IReadOnlyList<string> Tabs { get; init; } = [];
 
@@ -26,4 +29,7 @@ internal sealed record SheetChoices
 
     /// <summary>Saved from an earlier reading. The other choices override them.</summary>
     public IReadOnlyList<SheetLayout> Layouts { get; init; } = [];
+
+    /// <summary>How refusals and warnings tell this person to make further choices.</summary>
+    public IAdvice Advice { get; init; } = new FlagAdvice();
 }

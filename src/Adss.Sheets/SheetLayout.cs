@@ -28,6 +28,11 @@ internal sealed record SheetColumn(string Letter, string Header, string Role, st
 
     /// <summary>The currency or other unit that its header names.</summary>
     public string? Unit { get; init; }
+
+    /// <summary>Its header without its seller's name, unless that is all there is.</summary>
+    public string Title() => Seller is not null && Header != Seller
+        ? Header.Replace(Seller, "", StringComparison.Ordinal).Trim(' ', ':', '-', '_')
+        : Header;
 }
 
 /// <param name="Label">Its words, by which a saved layout finds it again.</param>

@@ -16,13 +16,14 @@ internal static class SheetRoles
     public const string UnitBaseline = "unit baseline";
     public const string Currency = "currency";
     public const string Note = "note";
+    public const string Verdict = "verdict";
     public const string Skip = "skip";
 
     private const string AttributeMark = "attribute:";
 
     /// <summary>Those that a person is offered, beside the attributes.</summary>
     public static IReadOnlyList<string> Usual { get; } =
-        [Items, Name, Seller, Bid, Quantity, Price, UnitPrice, Baseline, UnitBaseline, Currency, Note, Skip];
+        [Items, Name, Seller, Bid, Quantity, Price, UnitPrice, Baseline, UnitBaseline, Currency, Note, Verdict, Skip];
 
     /// <summary>With the columns of sellers' conditions, whose roles are their headers.</summary>
     public static IReadOnlyList<string> All { get; } = [.. Usual, .. BidColumns.TermHeaders];
@@ -36,10 +37,7 @@ internal static class SheetRoles
     public static bool IsAttribute(string role) => !All.Contains(role);
 
     /// <summary>The id that a column would have as an attribute: its header, without its seller's name.</summary>
-    public static string AttributeOf(SheetColumn column) => AttributeOf(column.Role) ?? IdOf(
-        column.Seller is { } seller && column.Header != seller
-            ? column.Header.Replace(seller, "", StringComparison.Ordinal).Trim(' ', ':', '-', '_')
-            : column.Header);
+    public static string AttributeOf(SheetColumn column) => AttributeOf(column.Role) ?? IdOf(column.Title());
 
     /// <summary>A title such as "Defect Rate" gives defect_rate. What was typed in lower case first is kept.</summary>
     public static string IdOf(string title) => title is [var first, ..] && char.IsLower(first)

@@ -40,7 +40,8 @@ internal sealed class BidColumns
         BaselineUnit = layout.Columns.FirstOrDefault(column => Sheet.IndexOf(column.Letter) == Baseline)?.Unit;
         Conditions = [.. ConditionHeaders.SelectMany(header => shared[header])];
         Numbers = layout.Columns.Where(column => column.Role is not (SheetRoles.Items or SheetRoles.Name
-                or SheetRoles.Seller or SheetRoles.Bid or SheetRoles.Note or SheetRoles.Skip or ExclusiveHeader))
+                or SheetRoles.Seller or SheetRoles.Bid or SheetRoles.Note or SheetRoles.Verdict or SheetRoles.Skip
+                or ExclusiveHeader))
             .Select(column => Sheet.IndexOf(column.Letter)).ToHashSet();
     }
 

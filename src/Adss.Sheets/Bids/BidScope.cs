@@ -19,6 +19,8 @@ internal sealed class BidScope(
 
     public string? OnlySeller => onlySeller;
 
+    public IAdvice Advice { get; init; } = new FlagAdvice();
+
     /// <summary>There is one file, and one tab of it, so its name need not tell sellers apart.</summary>
     public bool IsOneFile { get; set; } = true;
 
@@ -55,6 +57,9 @@ internal sealed class BidScope(
 
     /// <summary>Names that stood for a seller's, but whose prices are the baseline.</summary>
     public HashSet<string> Estimates { get; } = [];
+
+    /// <summary>Sellers of whose bids a sheet rules out some or all.</summary>
+    public SortedSet<string> RuledOut { get; } = new(Names.NaturalOrder);
 
     public List<Warning> Warnings { get; } = [];
 

@@ -18,6 +18,7 @@ internal sealed class BidSheetReader
     private readonly QuoteReader values;
     private readonly ItemReader items;
     private readonly RowSellers sellers;
+    private readonly RuledOutBids ruledOut;
     private readonly StatedTotals totals;
     private readonly Dictionary<int, Quote> quoteAt = [];
     private readonly List<Quote> offered = [];
@@ -34,6 +35,7 @@ internal sealed class BidSheetReader
         values = new(sheet, scope, numbers, warnings);
         items = new(sheet, scope, columns, numbers, warnings);
         sellers = new(sheet, scope, columns, guessed.Owner, warnings);
+        ruledOut = new(scope, columns, sellers, warnings);
         totals = new(warnings);
         itemColumn = columns.Items.Count > 0 ? columns.Items[0] : null;
         section = scope.NextSection();
@@ -54,6 +56,7 @@ internal sealed class BidSheetReader
             sheet.Fault(sheet.Header, column, cause);
         foreach (var caution in guessed.Cautions)
             warnings.Add(caution);
+        scope.RuledOut.UnionWith(guessed.RuledOut);
 
         var submissions = guessed.Doubts.Count == 0 && BidColumns.Of(guessed.Layout, sheet, scope) is { } columns
             ? new BidSheetReader(guessed, sheet, scope, columns, warnings).Read()
@@ -184,7 +187,7 @@ internal sealed class BidSheetReader
             if (seen.TryGetValue(quote.Price, out var number) && number == row.Number)
                 continue;
             seen[quote.Price] = row.Number;
-            if (values.IsOffered(row, quote))
+            if (values.IsOffered(row, quote) && !ruledOut.Has(row, quote))
                 offered.Add(quote);
         }
     }
@@ -192,7 +195,8 @@ internal sealed class BidSheetReader
     private void ReadTotals(Row row)
     {
         foreach (var quote in row.Cells.Select(cell => quoteAt.GetValueOrDefault(cell.Column)).OfType<Quote>()
-            .DistinctBy(quote => quote.Price).Where(quote => quote.Item is null && !sellers.IsEstimate(row)))
+            .DistinctBy(quote => quote.Price)
+            .Where(quote => quote.Item is null && !sellers.IsEstimate(row) && !ruledOut.Touches(row, quote)))
         {
             var amount = numbers.Peek(
                 row, row[quote.Total] is null ? quote.UnitPrice : quote.Total, values.SignOf(row, quote));

@@ -39,7 +39,9 @@ internal sealed class ItemReader(
         if (text is null)
         {
             sheet.Fault(row, column, "This bid names no item. Name one, or leave the whole row blank"
-                + (scope.OnlySeller is null ? $", or if it is no bid, add --row {row.Number}=skip." : "."));
+                + (scope.OnlySeller is null
+                    ? $", or if it is no bid, {scope.Advice.Rows(row.Number, RowRole.Skip)}."
+                    : "."));
             return [];
         }
         if (scope.Bundles.TryGetValue(text, out var known))

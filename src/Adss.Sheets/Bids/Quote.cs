@@ -23,4 +23,7 @@ internal sealed record Quote(string? Seller, string? Item, IReadOnlyList<int?> V
     public int? MaxQuantity { get; init; }
 
     public IReadOnlyList<int> Notes { get; init; } = [];
+
+    /// <summary>The columns that may say that the bid was ruled out.</summary>
+    public IReadOnlyList<(int Column, string Title)> Verdicts { get; init; } = [];
 }

@@ -30,7 +30,8 @@ internal sealed class QuoteColumns(SheetLayout layout, Sheet sheet, BidScope sco
         var first = own.Find(column => (column.Seller ?? column.Item) is not null);
         var (seller, cause) = first?.Seller is { } name ? scope.Sellers.Match(name, sheet.Place) : default;
         Fault(first, cause is not null && scope.OnlySeller is { } self ? $"You bid as {Faults.Quote(self)}." : cause);
-        foreach (var twins in own.Where(column => column.Role is not (SheetRoles.Items or SheetRoles.Note))
+        foreach (var twins in own.Where(column =>
+            column.Role is not (SheetRoles.Items or SheetRoles.Note or SheetRoles.Verdict))
             .GroupBy(column => column.Role).Where(alike => alike.Count() > 1))
         {
             Fault(twins.Last(), $"This and {Faults.Quote(twins.First().Header)} are both {Faults.Quote(twins.Key)}. "
@@ -61,6 +62,11 @@ internal sealed class QuoteColumns(SheetLayout layout, Sheet sheet, BidScope sco
             MinQuantity = At(BidColumns.MinQuantityHeader),
             MaxQuantity = At(BidColumns.MaxQuantityHeader),
             Notes = [.. own.Where(column => column.Role == SheetRoles.Note).Select(column => Place(column)!.Value)],
+            Verdicts =
+            [
+                .. own.Where(column => column.Role is SheetRoles.Verdict or SheetRoles.Note && scope.OnlySeller is null)
+                    .Select(column => (Place(column)!.Value, column.Title())),
+            ],
         };
     }
 
@@ -69,8 +75,9 @@ internal sealed class QuoteColumns(SheetLayout layout, Sheet sheet, BidScope sco
         var estimate = own.Find(column => column.Role is SheetRoles.Baseline or SheetRoles.UnitBaseline);
         var advice = scope.OnlySeller is not null ? "Add it."
             : estimate is not null && !own.Exists(IsPrice)
-                ? $"{Faults.Quote(estimate.Header)} was taken for the baseline. If it is a bid, name it with --column."
-            : $"Add it, or name it with --column \"HEADER={(own.Exists(IsPrice) ? ids[0] : SheetRoles.Price)}\".";
+                ? $"{Faults.Quote(estimate.Header)} was taken for the baseline. If it is a bid, "
+                    + $"{scope.Advice.Column(estimate.Header, SheetRoles.Price)}."
+            : $"Add it, or {scope.Advice.AnyColumn(own.Exists(IsPrice) ? ids[0] : SheetRoles.Price)}.";
         sheet.Fault(sheet.Header, Place(first), first is null
             ? $"There is no column for {Faults.List(ids)}. {advice}"
             : "Every attribute is needed from each seller. Add a column for "

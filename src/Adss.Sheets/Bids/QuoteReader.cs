@@ -140,10 +140,10 @@ internal sealed class QuoteReader(Sheet sheet, BidScope scope, NumberReader numb
 
     private string Choice(Quote quote)
     {
-        string Skip(int? column) => $"--column {Faults.Quote($"{Names.Look(sheet.HeaderOf(column))}=skip", 100)}";
+        string Skip(int? column) => scope.Advice.Column(sheet.HeaderOf(column), SheetRoles.Skip);
         return scope.OnlySeller is not null
             ? "."
-            : $", or go by the unit prices with {Skip(quote.Total)}, or by the totals with {Skip(quote.UnitPrice)}.";
+            : $". Or, to go by the unit prices, {Skip(quote.Total)}; by the totals, {Skip(quote.UnitPrice)}.";
     }
 
     private decimal? Attribute(Row row, int? column, Criterion attribute, string? seller)

@@ -1,5 +1,6 @@
 using Adss.Core.Model;
 using Adss.Sheets.Checks;
+using static Adss.Sheets.Writing.Wording;
 
 namespace Adss.Sheets.Bids;
 
@@ -38,6 +39,8 @@ internal static class ReadingSummary
             .Concat(scope.Estimates.Select(name => Faults.Quote(name)));
         if (Some(baselines) is { Length: > 0 } baseline)
             lines.Add($"Baseline, not a seller: {baseline}.");
+        if (scope.RuledOut.Count > 0)
+            lines.Add($"Ruled out by the sheet: bids of {Some(scope.RuledOut, between: "; ")}.");
         if (Skipped(layouts, Headers(SheetRoles.Skip)) is [_, ..] skipped)
             lines.Add($"Skipped: {string.Join("; ", skipped)}.");
         return lines;
@@ -84,12 +87,13 @@ internal static class ReadingSummary
             ? column.Header[(owner.Length + 1)..]
             : Names.Look(column.Header);
 
-    private static string Some(IEnumerable<string> names, int most = Named, string between = ", ") =>
-        names.Distinct().ToList() is var all && all.Count > most + 1
-            ? $"{string.Join(between, all.Take(most))} and {Numbers.Text(all.Count - most)} more"
-            : string.Join(between, all);
-
-    private static string Count(int count, string noun) => $"{Numbers.Text(count)} {Plural(count, noun)}";
+    private static string Some(IEnumerable<string> names, int most = Named, string? between = null)
+    {
+        var all = names.Distinct().ToList();
+        var shown = all.Count > most + 1 ? all[..most] : all;
+        return (between is null ? Join(shown) : string.Join(between, shown))
+            + (shown.Count < all.Count ? $" and {Numbers.Text(all.Count - most)} more" : "");
+    }
 
     private static string Plural(int count, string noun) => count == 1 ? noun : $"{noun}s";
 }

@@ -22,8 +22,8 @@ internal static class RoundChecks
         FindMisjoinedBundles(scope, faults);
         if (HasNoRivals(submissions))
         {
-            Warn("No two sellers bid for the same item, so every bid wins. If the items are in another column, name it "
-                + "with --column \"HEADER=items\".");
+            Warn("No two sellers bid for the same item, so every bid wins. If the items are in another column, "
+                + $"{scope.Advice.AnyColumn(SheetRoles.Items)}.");
         }
         if (layouts.Any(layout => layout.Columns.Any(column => column.Role == SheetRoles.Quantity))
             && Alternatives(submissions) is var (one, other))
@@ -39,7 +39,8 @@ internal static class RoundChecks
             if (optional.Count > 0)
             {
                 Warn($"{layout.File}: {Faults.Quote(optional[0].Label)} in row {optional[0].Number} may be optional "
-                    + "work, but all items are awarded together. To leave rows out, add --row FIRST-LAST=skip.");
+                    + "work, but all items are awarded together. To leave rows out, "
+                    + $"{scope.Advice.Rows(null, RowRole.Skip)}.");
             }
         }
     }

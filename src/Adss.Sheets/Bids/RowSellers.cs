@@ -59,6 +59,9 @@ internal sealed class RowSellers(Sheet sheet, BidScope scope, BidColumns columns
             scope.Silent.Add(name);
     }
 
+    public string? NameIn(Row row) =>
+        columns.Seller is null ? owner : row[columns.Seller] is { Kind: not CellKind.Fault } cell ? cell.Text : null;
+
     public SellerRows Rows(string seller) =>
         sellers.TryGetValue(seller, out var rows) ? rows : sellers[seller] = new(seller, sheet, columns, scope);
 
@@ -75,10 +78,8 @@ internal sealed class RowSellers(Sheet sheet, BidScope scope, BidColumns columns
         else if (meaning is Meaning.Derived or Meaning.Quantity && !name.Any(char.IsDigit))
         {
             sheet.Fault(row, columns.Seller, $"{Faults.Quote(name)} does not look like a seller. If it is none, leave "
-                + $"its rows out, as with --row {row.Number}=skip. If it is one, list it in an auction file.");
+                + $"its rows out: for this one, {scope.Advice.Rows(row.Number, RowRole.Skip)}. If it is one, list it "
+                + "in an auction file.");
         }
     }
-
-    private string? NameIn(Row row) =>
-        columns.Seller is null ? owner : row[columns.Seller] is { Kind: not CellKind.Fault } cell ? cell.Text : null;
 }

@@ -93,16 +93,15 @@ internal sealed class SellerRows(string seller, Sheet sheet, BidColumns columns,
                 continue;
             var (line, earlier) = (lines[i], lines[first[item]]);
             var column = columns.Items.Select(index => (int?)index).FirstOrDefault();
-            string Flag(int? part) => $"--column {Faults.Quote($"{sheet.HeaderOf(part)}=items", 100)}";
+            string JoinIds() =>
+                scope.Advice.Columns([sheet.HeaderOf(column), sheet.HeaderOf(columns.Name)], SheetRoles.Items);
             scope.Repeats.Add(item, seller, () => new(
                 seller,
                 sheet.PlaceOf(line.Row, column),
                 earlier.Row,
                 line.Name != earlier.Name || line.Section != earlier.Section
                     || (columns.IsGrid && scope.Attributes?.Count == 1),
-                line.Name != earlier.Name && scope.Items.IsOpen
-                    ? $", or add {Flag(column)} {Flag(columns.Name)}"
-                    : ""));
+                line.Name != earlier.Name && scope.Items.IsOpen ? $", or {JoinIds()}" : ""));
         }
     }
 

@@ -14,6 +14,8 @@ internal sealed class SheetWarnings(string place)
     private readonly Dictionary<string, List<int>> counted = [];
     private int dropped;
 
+    private int Hidden => dropped + Math.Max(0, counted.Count - Most);
+
     public void Add(string message, string? seller = null, string? item = null)
     {
         if (warnings.Count < Most)
@@ -32,9 +34,9 @@ internal sealed class SheetWarnings(string place)
             rows.Add(row.Number);
     }
 
-    public IEnumerable<Warning> All() => warnings.Concat(counted
+    public IEnumerable<Warning> All() => warnings.Concat(counted.Take(Most)
         .Select(entry => $"{entry.Key}, in {Rows(entry.Value)}.")
-        .Concat(dropped == 0 ? [] : [$"{Faults.Number(dropped)} more warnings like these are not shown."])
+        .Concat(Hidden == 0 ? [] : [$"{Faults.Number(Hidden)} more warnings like these are not shown."])
         .Select(message => new Warning(WarningKind.Sheet, null, null, $"{place}: {message}")));
 
     /// <summary>Such as "rows 3, 4 and 17 more".</summary>

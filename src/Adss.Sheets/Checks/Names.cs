@@ -87,6 +87,14 @@ internal static class Names
         string.Concat(Composed(header).Where(c => !IsSpace(c) && c is not ('_' or '-' or '.' or ':' or '*')))
             .ToLowerInvariant();
 
+    /// <summary>Null for any other text.</summary>
+    public static bool? YesOrNo(string text) => Key(text) switch
+    {
+        "yes" or "y" or "true" or "x" or "1" or "final" or "ja" or "wahr" or "oui" or "vrai" => true,
+        "no" or "n" or "false" or "0" or "nein" or "falsch" or "non" or "faux" => false,
+        _ => null,
+    };
+
     private static string Composed(string text) =>
         Ascii.IsValid(text) || CheckText(text, int.MaxValue) is not null ? text : Narrow(text).Normalize();
 

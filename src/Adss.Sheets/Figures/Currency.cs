@@ -14,7 +14,7 @@ internal sealed class Currency(string? name, IReadOnlyDictionary<string, decimal
             EUR € EURO EUROS|USD $ US$|GBP £|JPY ¥ 円|CNY ¥ 元 RMB|CHF FR SFR|INR ₹ RS|CAD $ C$ CA$|AUD $ A$ AU$|
             NZD $ NZ$|SGD $ S$|HKD $ HK$|MXN $ MX$|BRL R$|ARS $|CLP $|COP $|TWD $ NT$|SEK KR|NOK KR|DKK KR|ISK KR|
             HUF FT|RON LEI|TRY ₺ TL|RUB ₽|UAH ₴|KRW ₩|ILS ₪|THB ฿|VND ₫|PHP ₱|NGN ₦|IDR RP|MYR RM|ZAR R|EGP £|PKR RS|
-            PLN ZŁ|CZK KČ|AED|SAR|QAR|KES|MAD|PEN
+            PLN ZŁ|CZK KČ|AED|SAR|QAR|KES|UGX|TZS|GHS|MAD|PEN
             """.Split('|').Select(line => line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)),
     ];
 

@@ -29,7 +29,8 @@ internal static partial class HeaderWords
     private const string Quoted = "(bid|net|quoted?|offer(ed)?|proposed|tender(ed)?|your|item|line|"
         + $"{Stage})";
     private const string Firm = "(seller|supplier|vendor|bidder|carrier|(sub)?contractor|company|firm|tenderer|offeror|"
-        + "proposer|respondent|participant|trucker|haulier|provider|lieferant|anbieter|bieter|fournisseur|proveedor)";
+        + "proposer|respondent|participant|trucker|haulier|provider|organi[sz]ation|lieferant|anbieter|bieter|"
+        + "fournisseur|proveedor)";
 
     // What may stand around a word such as "current" or "lowest".
     private const string Around = $"({Money}|unit|total|annual|contract|rate|spend|paid|ext|extended|extension|each|"
@@ -136,6 +137,9 @@ internal static partial class HeaderWords
     public static bool IsDrawback(string header) =>
         WordsOf(header) is var words && words.Exists(Drawbacks.Contains) && !words.Contains("on")
         && !words.Contains("payment") && !words.Contains("warranty");
+
+    /// <summary>Such as "Supplier rating": it judges a bid, and counts nothing.</summary>
+    public static bool IsMerit(string header) => WordsOf(header) is [.., "score" or "rating" or "quality"];
 
     /// <summary>It is one of several prices that a seller gave in turn, such as "Revised price".</summary>
     public static bool IsStage(string header) => WordsOf(header).Intersect([.. Stage.Split('|'), "net", "bafo"]).Any();

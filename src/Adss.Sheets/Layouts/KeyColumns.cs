@@ -74,7 +74,8 @@ internal sealed class KeyColumns(SheetGuess sheet)
         if (sheet.First(SheetRoles.Items) is not null)
             return;
         var texts = sheet.Open.Where(column => column.Owner is null && !sheet.IsNumeric(column)
-            && column.Meaning is Meaning.None or Meaning.Detail or Meaning.Charge && Filled(column) > 0.5).ToList();
+            && column.Meaning is Meaning.None or Meaning.Detail or Meaning.Charge && Filled(column) > 0.5
+            && !NumbersBids(column)).ToList();
         for (var parts = 1; parts <= Math.Min(texts.Count, knowsSellers ? MostParts : 1); parts++)
         {
             if (!IsUnique(texts[..parts]))
@@ -83,7 +84,7 @@ internal sealed class KeyColumns(SheetGuess sheet)
             return;
         }
         sheet.Doubts.Add((null, "There is no column \"items\". Add it"
-            + (sheet.Scope.OnlySeller is null ? ", or name it with --column \"HEADER=items\"." : ".")));
+            + (sheet.Scope.OnlySeller is null ? $", or {sheet.Scope.Advice.AnyColumn(SheetRoles.Items)}." : ".")));
     }
 
     /// <summary>Several sellers' rows under a header that ADSS does not know must not pass for one seller's.</summary>
@@ -138,6 +139,11 @@ internal sealed class KeyColumns(SheetGuess sheet)
         && Priced().GroupBy(row => sheet.TextAt(row, items), row => sheet.TextAt(row, seller))
             .Where(item => item.Key is not null).Select(item => item.Distinct().Count() > 1).ToList() is var shared
         && shared.Count(isShared => isShared) * 4 > shared.Count;
+
+    // Such as "Quote no.": taken for the items, it would let every bid win.
+    private bool NumbersBids(ColumnGuess column) => sheet.First(SheetRoles.Seller) is { } seller
+        && sample.Cells(seller.Index).DistinctBy(entry => entry.Cell.Text).Skip(1).Any()
+        && sample.Cells(column.Index).CountBy(entry => entry.Cell.Text).All(text => text.Value == 1);
 
     /// <summary>No seller has two rows with the same text in these columns.</summary>
     private bool IsUnique(List<ColumnGuess> columns)

@@ -53,6 +53,8 @@ internal sealed class LayoutGuess(BidScope scope, Overrides overrides, SheetChoi
             new RowRoles(sheet).Assign(overrides, kept);
         if (sheet.Doubts.Count == 0 && !table.IsForm)
             new Pitfalls(sheet).Check();
+        if (sheet.Doubts.Count == 0 && scope.OnlySeller is null)
+            new Rejections(sheet, row => kept is not null || overrides.RoleOf(row) is not null).Check();
 
         var layout = new SheetLayout(file, table.Tab, header.Last.Number, [.. Columns(sheet)])
         {
@@ -63,6 +65,7 @@ internal sealed class LayoutGuess(BidScope scope, Overrides overrides, SheetChoi
         return new(layout, sheet.Header, owner, sheet.Doubts, sheet.Cautions)
         {
             HasPrices = HasPrices(sheet),
+            RuledOut = sheet.RuledOut,
             GuessedThrough = sample.Rows.Count > 0 ? sample.Rows[^1].Number : 0,
         };
     }
@@ -144,6 +147,8 @@ internal sealed record GuessedSheet(
     IReadOnlyList<string> Cautions)
 {
     public bool HasPrices { get; init; }
+
+    public IReadOnlyList<string> RuledOut { get; init; } = [];
 
     /// <summary>The last row that the guess saw. Below it, only a label tells a total.</summary>
     public int GuessedThrough { get; init; }

@@ -37,6 +37,8 @@ internal static partial class NameWords
 
     private static readonly HashSet<string> Summaries = Set("low min best high max mean l1 delta gap range");
 
+    private static readonly HashSet<string> Challengers = Set("challenger contender rival entrant newcomer");
+
     /// <summary>None for what may well be a seller.</summary>
     public static Meaning Of(string name)
     {
@@ -59,6 +61,9 @@ internal static partial class NameWords
     /// <summary>It has a meaning, but there are firms of that name too.</summary>
     public static bool MayBeFirm(string name) => AlsoFirms.Contains(Names.Key(name));
 
+    public static bool IsChallenger(string name) =>
+        HeaderWords.WordsOf(name) is [var first, ..] && Challengers.Contains(first);
+
     /// <summary>Such as "Low" or "Delta": a seller, unless its numbers follow from the others'.</summary>
     public static bool MayBeSummary(string name) => Summaries.Contains(Names.Key(name));
 
@@ -69,9 +74,6 @@ internal static partial class NameWords
     /// <summary>Such as "Lot 2".</summary>
     public static bool IsItem(string name) => NumberedItem().IsMatch(name);
 
-    /// <summary>It says that a bid was ruled out.</summary>
-    public static bool IsRejection(string text) => Rejection().IsMatch(text);
-
     private static HashSet<string> Set(string words) => [.. words.Split(' ')];
 
     [GeneratedRegex(@"\b(inc|llc|ltd|co|corp|corporation|company|gmbh|ag|sa|bv|plc|lp)\b", RegexOptions.IgnoreCase)]
@@ -79,10 +81,4 @@ internal static partial class NameWords
 
     [GeneratedRegex(@"^(lot|item|lane|package|line|route|section)\W*([0-9]+|\b[a-z])\b", RegexOptions.IgnoreCase)]
     private static partial Regex NumberedItem();
-
-    [GeneratedRegex(
-        @"\b((non|not|un)\W?(responsive|responsible|compliant)|rejected|disqualified|withdrawn|withdrew|irregular"
-            + @"|ineligible|late bid)\b|^late\z",
-        RegexOptions.IgnoreCase)]
-    private static partial Regex Rejection();
 }

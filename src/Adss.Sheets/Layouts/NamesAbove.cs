@@ -161,22 +161,32 @@ internal sealed partial class NamesAbove(SheetGuess sheet)
 
     private bool IsFilled(ColumnGuess column) => sheet.Sample.Positive(column.Index).Any();
 
-    // What stands over the items is the sheet's title.
+    // What stands over the items is the sheet's title. A part number that each seller has is not the item.
     private List<Cell> NamesIn(Row row)
     {
         var items = sheet.Columns.FindLast(column => column.Index < values[0].Index
-            && column.Meaning is Meaning.Items or Meaning.Number or Meaning.Name);
+            && column.Meaning is Meaning.Items or Meaning.Number or Meaning.Name
+            && !sheet.Columns.Exists(later =>
+                later.Index > values[0].Index && later.Heading.Key == column.Heading.Key));
         return
         [
             .. row.Cells.Where(cell => cell.Kind != CellKind.Fault && !(cell.Column <= items?.Index)
-                && !Currency.IsKnown(cell.Text) && !cell.Text.StartsWith("Unnamed: ", StringComparison.Ordinal)),
+                && !Currency.IsKnown(cell.Text) && !cell.Text.StartsWith("Unnamed: ", StringComparison.Ordinal))
+                .Select(WithoutAddress),
         ];
     }
+
+    private static Cell WithoutAddress(Cell cell) =>
+        cell.Text.Split('\n', 2, StringSplitOptions.TrimEntries) is [var name, var rest]
+        && !IsPlaceholder(name) && NotAName().IsMatch(rest)
+            ? cell with { Text = name }
+            : cell;
 
     private static bool HasRepeats(List<ColumnGuess> columns) =>
         columns.DistinctBy(column => column.Heading.Key).Count() < columns.Count;
 
-    private static bool IsPlaceholder(string text) => NotAName().IsMatch(text) || NameWords.IsRejection(text);
+    private static bool IsPlaceholder(string text) =>
+        NotAName().IsMatch(text) || (Verdicts.IsMentioned(text) && !Verdicts.IsOnName(text) && !text.EndsWith(')'));
 
     // "Bidder 2", a rank, a verdict, an amount, an address or a telephone number.
     [GeneratedRegex(

@@ -66,9 +66,13 @@ internal sealed class NamesWithin(SheetGuess sheet)
     }
 
     // "Best price" is worked out from the bids, unless "Best lead time" shows that there is a seller called Best.
+    // Beside "Acme price", only its numbers can tell.
     private bool HasSibling(ColumnGuess column) => column.Meaning == Meaning.Derived
-        && column.Title.Name.Split(Joiners, 2) is [var first, _]
-        && sheet.Columns.Exists(other => other.Meaning is Meaning.None && other.Title.Name.Split(Joiners)[0] == first);
+        && column.Title.Name.Split(Joiners, 2) is [var first, var rest]
+        && (sheet.Columns.Exists(other => other.Meaning is Meaning.None && other.Title.Name.Split(Joiners)[0] == first)
+            || (NameWords.MayBeSummary(first) && sheet.Columns.Exists(other => other.Title.Name == $"{first} price")
+                && sheet.Columns.Exists(other =>
+                    other.Meaning is Meaning.None && other.Title.Name.EndsWith($" {rest}", StringComparison.Ordinal))));
 
     // The longest title wins, so that "Acme Unit Price" is not the price of "Acme Unit".
     private Cut? PriceCut(List<Cut> cuts, Dictionary<string, int> uses) => cuts

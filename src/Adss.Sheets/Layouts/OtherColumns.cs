@@ -19,8 +19,13 @@ internal sealed class OtherColumns(SheetGuess sheet)
         Take(SheetRoles.Bid, column => column.Meaning == Meaning.Bid && (!isSideBySide || column.Title.Key != "id"));
         Take(SheetRoles.Currency, column => column.Meaning == Meaning.Currency);
         Take(SheetRoles.Name, column => column is { Meaning: Meaning.Name, Owner: null } && !IsAmount(column));
+
+        // A part number that differs between the sellers is not the item's.
         if (items?.Meaning != Meaning.Name)
-            Take(SheetRoles.Name, column => column is { Meaning: Meaning.Items, Owner: null } && !IsAmount(column));
+        {
+            Take(SheetRoles.Name, column => column is { Meaning: Meaning.Items, Owner: null } && !IsAmount(column)
+                && (seller is null || sheet.IsSameWithin(column, items)));
+        }
         foreach (var column in sheet.Open.ToList())
         {
             var isNote = column.Meaning == Meaning.Note && (column.Owner is not null || !isSideBySide)
@@ -114,7 +119,11 @@ internal sealed class OtherColumns(SheetGuess sheet)
         var isDescriptive = column.Meaning is Meaning.Detail or Meaning.Derived or Meaning.Items or Meaning.Number
             or Meaning.Seller or Meaning.Quantity or Meaning.Baseline;
         var isAfterPrice = !isSideBySide && column.Index > price?.Index;
-        var isSellers = column is { Split: not null, Owner: not null, Meaning: Meaning.Detail or Meaning.Quantity };
+        var isSellers = column is { Split: not null, Owner: not null }
+            && (column.Meaning is Meaning.Detail or Meaning.Quantity or Meaning.Baseline
+                || (column.Title.Key == "rank" && !RanksPrices(column)));
+        if (isPlain && column is { Split: not null, Owner: not null, Meaning: Meaning.Derived, Title.Key: not "rank" })
+            NotWeighed(column);
         if (isDescriptive && !(isPlain && (isAfterPrice || isSellers) && sheet.Scope.Attributes is null))
             return SheetRoles.Skip;
         if (DescribesItems(column))
@@ -144,6 +153,17 @@ internal sealed class OtherColumns(SheetGuess sheet)
     private bool DescribesItems(ColumnGuess column) => column.Meaning == Meaning.None && seller is not null
         && column.Index > items?.Index && column.Index < price?.Index && char.IsUpper(column.Header[0])
         && (sheet.IsSameWithin(column, items) || sample.Cells(seller.Index).DistinctBy(e => e.Cell.Text).Count() == 1);
+
+    // Rank 1 is the lowest price of its row, and no rank is beyond the number of sellers.
+    private bool RanksPrices(ColumnGuess column)
+    {
+        var prices = sheet.Columns.FindAll(other => other.Role == price!.Role && other.Owner is not null);
+        bool Fits(ColumnGuess rank) => prices.Find(own => own.Owner == rank.Owner) is not { } own
+            || sample.Positive(rank.Index, 20).All(entry => entry.Value <= prices.Count && (entry.Value != 1
+                || !prices.Exists(other =>
+                    sample.Number(entry.Row, other.Index) < sample.Number(entry.Row, own.Index))));
+        return sheet.Columns.Where(other => other.Title.Key == column.Title.Key).All(Fits);
+    }
 
     private bool IsRepeatOrSum(ColumnGuess column) =>
         sample.Follows(column.Index, Sum(sheet.Columns.FindAll(other => other.Role == price!.Role)))

@@ -11,9 +11,6 @@ namespace Adss.Sheets.Layouts;
 /// </summary>
 internal sealed class Overrides
 {
-    /// <summary>In place of a header: every seller's only column of prices.</summary>
-    public const string AllPrices = "*";
-
     private readonly List<(string Text, string Header, string Role)> columns = [];
     private readonly List<(int From, int To, RowRole Role)> rows = [];
     private readonly HashSet<string> used = [];
@@ -91,7 +88,7 @@ internal sealed class Overrides
         {
             List<ColumnGuess> Named(Func<ColumnGuess, string?> name) => sheet.Columns.FindAll(column =>
                 name(column) is { Length: > 0 } own && Names.Key(own) == Names.Key(header));
-            var exact = header == AllPrices ? [] : Named(column => column.Header);
+            var exact = header == SheetChoices.AllPrices ? [] : Named(column => column.Header);
             var byOwner = exact.Count > 0 ? [] : Named(column => column.Owner ?? column.Split?.Owner);
             var found = new[]
             {
@@ -106,7 +103,7 @@ internal sealed class Overrides
 
     public void ApplyToAllPrices(SheetGuess sheet)
     {
-        foreach (var (text, _, role) in columns.Where(column => column.Header == AllPrices))
+        foreach (var (text, _, role) in columns.Where(column => column.Header == SheetChoices.AllPrices))
         {
             var lone = sheet.Columns.Where(column => column.HoldsPrice).GroupBy(column => column.Owner)
                 .Where(quote => quote.Count() == 1).Select(quote => quote.Single()).Where(column => !column.IsGiven);

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using Adss.Sheets.Checks;
-using Adss.Sheets.Tables;
 
 namespace Adss.Sheets.Layouts;
 
@@ -21,8 +20,8 @@ internal sealed partial class Pitfalls(SheetGuess sheet)
         if (sheet.Scope.OnlySeller is not null)
             return;
         CheckTenders();
+        SecondTable.Check(sheet);
         CheckUnits();
-        CheckRejections();
     }
 
     // Where nothing but a unit price is given, no total can show that it was multiplied by the wrong number.
@@ -49,7 +48,8 @@ internal sealed partial class Pitfalls(SheetGuess sheet)
                 counted, $"The prices are per {per}, but the quantity is {Faults.Quote(quantity.Header)}. Add a "
                 + $"column with each row's total, or {sheet.Advice(counted, SheetRoles.Quantity, SheetRoles.Skip)}.");
         }
-        else if (quantity is null && sheet.Scope.TakesQuantities && (counted ?? numbers.Find(MayCount)) is { } unknown)
+        else if (quantity is null && sheet.Scope.TakesQuantities
+            && (counted ?? numbers.Find(column => MayCount(column) && !IsTick(column))) is { } unknown)
         {
             sheet.Doubt(unknown, "The prices are for one unit, and no column is known to be the quantity. To say "
                 + $"whether this is, {sheet.Advice(unknown, SheetRoles.Quantity, SheetRoles.Skip)}.");
@@ -73,6 +73,9 @@ internal sealed partial class Pitfalls(SheetGuess sheet)
         }
     }
 
+    // Taken for the quantity, it would change no price.
+    private bool IsTick(ColumnGuess column) => sample.Positive(column.Index).All(entry => entry.Value == 1);
+
     // Neither codes of one size, nor the running numbers of the rows.
     private bool IsScattered(ColumnGuess column)
     {
@@ -87,7 +90,7 @@ internal sealed partial class Pitfalls(SheetGuess sheet)
 
     private static bool MayCount(ColumnGuess column) =>
         column.Meaning == Meaning.None && NameWords.Of(column.Header) is Meaning.None or Meaning.Quantity
-        && !NameWords.MayBeSummary(column.Header);
+        && !NameWords.MayBeSummary(column.Header) && !HeaderWords.IsMerit(column.Header);
 
     // An export of a whole day's lettings would be awarded as one tender, with each code's bids mixed.
     private void CheckTenders()
@@ -100,10 +103,10 @@ internal sealed partial class Pitfalls(SheetGuess sheet)
             {
                 continue;
             }
-            var flag = Faults.Quote($"{Names.Look(column.Header)}={tenders[0].Key}", 100);
+            var only = sheet.Scope.Advice.Only(column.Header, tenders[0].Key);
             sheet.Doubt(
                 column, $"The rows belong to several tenders or rounds: {Faults.List(tenders.Select(t => t.Key))}"
-                + $". To award one, add --only {flag}. If they are one, {sheet.Advice(column, SheetRoles.Skip)}.");
+                + $". To award one, {only}. If they are one, {sheet.Advice(column, SheetRoles.Skip)}.");
             return;
         }
     }
@@ -112,34 +115,12 @@ internal sealed partial class Pitfalls(SheetGuess sheet)
     {
         var units = unread.Find(column =>
             column.Owner is null && column.Title.Key is "unit" or "uom" or "unitofmeasure");
-        var mixed = (units is null ? [] : sample.Cells(units.Index))
-            .GroupBy(entry => sheet.TextAt(entry.Row, items), entry => Names.Key(entry.Cell.Text))
-            .Where(item => seller is not null && item.Key is not null && item.Distinct().Skip(1).Any())
+        var mixed = (units is null || seller is null ? [] : sheet.ValuesWithin(units, items))
+            .Where(item => item.DistinctBy(Names.Key).Count() > 1)
             .Select(item => item.Key!).ToList();
         if (mixed.Count > 0)
             sheet.Cautions.Add(
                 $"The bids for {Faults.List(mixed)} are in different units, but are compared as they are.");
-    }
-
-    private void CheckRejections()
-    {
-        var columns = unread.Where(column => !sheet.IsNumeric(column)).Append(seller).OfType<ColumnGuess>();
-        var skipped = sheet.Rows.Where(row => row.Role != RowRole.Item).Select(row => row.Number).ToHashSet();
-        var titles = sheet.Header.Titles.Cells.Where(cell => sheet.Columns.Exists(column => column.Index == cell.Column
-            && (column.HoldsPrice || column.Role == SheetRoles.Skip)));
-        var said = sheet.Header.Above.Append(sheet.Header.Titles with { Cells = [.. titles] })
-            .Concat(sample.Rows.Where(row => skipped.Contains(row.Number)))
-            .SelectMany(row => row.Cells, (row, cell) => (row.Number, Cell: cell))
-            .Concat(columns.SelectMany(column => sample.Cells(column.Index).DistinctBy(entry => entry.Cell.Text))
-                .Select(entry => (sample.Rows[entry.Row].Number, entry.Cell)))
-            .FirstOrDefault(entry => entry.Cell is { Kind: CellKind.Text, Text.Length: < Names.TextLength }
-                && NameWords.IsRejection(entry.Cell.Text));
-        if (said.Cell is not null)
-        {
-            sheet.Cautions.Add(
-                $"Row {said.Number} says {Faults.Quote(said.Cell.Text)}, but no bid is left out for that. "
-                + $"To leave one out, add {(seller is null ? "--column \"SELLER=skip\"" : "--row FIRST-LAST=skip")}.");
-        }
     }
 
     [GeneratedRegex(@"(?:\bper\b|/)\s*([\p{L}0-9]+)", RegexOptions.IgnoreCase)]

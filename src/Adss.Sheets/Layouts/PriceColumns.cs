@@ -16,6 +16,7 @@ internal sealed class PriceColumns(SheetGuess sheet)
     public void Assign()
     {
         SkipGrandTotals();
+        PreferFirstAmount();
         var quotes = sheet.Columns.Where(column => column.Role != SheetRoles.Skip && column.IsBaseline != true)
             .GroupBy(column => column.Owner).ToList();
         var isSideBySide = quotes.Exists(quote => quote.Key is not null);
@@ -36,6 +37,22 @@ internal sealed class PriceColumns(SheetGuess sheet)
         var items = sheet.First(SheetRoles.Items);
         return row => sheet.Scope.Listed is { } listed && sheet.TextAt(row, items) is { } text
             && sheet.Scope.Items.Find(text) is { } id ? (double)listed[id].Quantity : double.NaN;
+    }
+
+    // In a sheet made for ADSS, "z1" is the price though "rate" or "fee" follows, unless it describes the items.
+    private void PreferFirstAmount()
+    {
+        var (items, seller) = (sheet.First(SheetRoles.Items), sheet.First(SheetRoles.Seller));
+        var amounts = sheet.Open.Where(column =>
+            column.Index > items?.Index && sheet.IsNumeric(column) && IsAnyAmount(column)).ToList();
+        if (isPlain && sheet.Scope.Attributes is null && amounts is [{ Meaning: Meaning.None, Owner: null } first, ..]
+            && first.Header is [>= 'a' and <= 'z', .., >= '0' and <= '9']
+            && !sheet.Columns.Exists(column => column.HoldsPrice || HeaderWords.PriceKeys.Contains(column.Title.Key))
+            && amounts.Exists(column => column.Meaning is Meaning.Price or Meaning.Rate)
+            && !(seller is not null && sheet.IsSameWithin(first, items)))
+        {
+            first.Meaning = Meaning.Price;
+        }
     }
 
     // An export repeats each seller's total for all items in every one of their rows.

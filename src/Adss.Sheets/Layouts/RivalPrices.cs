@@ -36,15 +36,18 @@ internal sealed class RivalPrices(SheetGuess sheet)
         columns.Take(MostCompared).Any(other => sample.AreAlike(column.Index, other.Index, within: 1.6));
 
     /// <summary>It holds the lowest, highest or middle price of each row, or their spread.</summary>
-    public bool AreSummedUpBy(ColumnGuess column)
+    /// <param name="mayBeMiddle">False for a name such as "Best", which can equal the middle only by chance.</param>
+    public bool AreSummedUpBy(ColumnGuess column, bool mayBeMiddle = true)
     {
-        Func<List<double>, double>[] summaries =
+        Func<List<double>,
+        double>[] ends = [prices => prices[0], prices => prices[^1], prices => prices[^1] - prices[0]];
+        Func<List<double>, double>[] middles =
         [
-            Enumerable.Min, Enumerable.Max, Enumerable.Average, prices => prices.Max() - prices.Min(),
-            prices => (prices[prices.Count / 2] + prices[(prices.Count - 1) / 2]) / 2,
+            Enumerable.Average, prices => (prices[prices.Count / 2] + prices[(prices.Count - 1) / 2]) / 2,
             prices => prices.Take(2).Last(),
         ];
-        return summaries.Any(summary => Follows(column, summary));
+        return sample.Positive(column.Index, MostRows).All(entry => Beside(column, entry.Row).Count > 0)
+            && ends.Concat(mayBeMiddle ? middles : []).Any(summary => Follows(column, summary));
     }
 
     /// <summary>It holds the lowest price of each row, and not because it ties with one seller throughout.</summary>
@@ -56,7 +59,7 @@ internal sealed class RivalPrices(SheetGuess sheet)
     }
 
     /// <summary>
-    /// Its numbers are whole and of one length, as codes are, while the items' prices differ widely. One placeholder
+    /// Its numbers are whole and of one length, as codes are, while the items' prices differ far more. One placeholder
     /// for every item is left to the warnings on outliers.
     /// </summary>
     public bool VaryFarMoreThan(ColumnGuess column)
@@ -66,11 +69,17 @@ internal sealed class RivalPrices(SheetGuess sheet)
         var rows = sample.Positive(column.Index, MostRows)
             .Select(entry => (Own: entry.Value, Others: UsualBeside(column, entry.Row)))
             .Where(row => row.Others > 0).ToList();
-        return rows.Count > 2 && rows.TrueForAll(row => row.Own % 1 == 0 && row.Own >= Shortest)
-            && rows.DistinctBy(row => (int)Math.Log10(row.Own)).Count() == 1
-            && !rows.TrueForAll(row => row.Own == rows[0].Own && row.Own > Far * row.Others)
-            && rows.Max(row => row.Others) / rows.Min(row => row.Others)
-                > Far * rows.Max(row => row.Own) / rows.Min(row => row.Own);
+        if (rows.Count < 3 || !rows.TrueForAll(row => row.Own % 1 == 0 && row.Own >= Shortest)
+            || rows.DistinctBy(row => (int)Math.Log10(row.Own)).Count() > 1
+            || rows.TrueForAll(row => row.Own == rows[0].Own && row.Own > Far * row.Others))
+        {
+            return false;
+        }
+        var own = rows.Max(row => row.Own) / rows.Min(row => row.Own);
+        var others = rows.Max(row => row.Others) / rows.Min(row => row.Others);
+
+        // Codes from one series differ in their last digits alone, as no prices for different things do.
+        return others > Far * own || (own is > 1 and < 1.001 && others > 1.05);
     }
 
     /// <summary>Whether a column of whole numbers is far above the others' prices in some row, and far below.</summary>

@@ -132,7 +132,7 @@ internal sealed class RowRoles
             return false;
         }
         sheet.Cautions.Add($"Row {row.Number}, {Faults.Quote(id)}, is the sum of other rows, and was taken for their "
-            + $"total. If it is an item, {RowAdvice(row, "item")}.");
+            + $"total. If it is an item, {RowAdvice(row, RowRole.Item)}.");
         return true;
     }
 
@@ -141,6 +141,10 @@ internal sealed class RowRoles
     {
         var isLabelled = RowWords.MentionsTotal(Label(sample.Rows[at]));
         if (!isLabelled && (at != lastPriced || (id is not null && shapes.IsNumbered(id))))
+            return false;
+
+        // One seller's "Total care" may come near their other bids' sum by chance.
+        if (id is not null && seller is not null && sheet.IsPlain)
             return false;
         var tolerance = isLabelled ? 0.1 : id is null || shapes.IsOdd(id) ? 0.02 : 0.002;
         return sums.SellersNear(at, tolerance) >= (isLabelled ? 1 : 2);
@@ -162,7 +166,7 @@ internal sealed class RowRoles
             return false;
         sheet.Cautions.Add(
             $"Row {sample.Rows[at].Number}, {Faults.Quote(label)}, seems to hold no prices, and does not "
-            + $"count in the award. If it is an item, {RowAdvice(sample.Rows[at], "item")}.");
+            + $"count in the award. If it is an item, {RowAdvice(sample.Rows[at], RowRole.Item)}.");
         return true;
     }
 
@@ -180,7 +184,7 @@ internal sealed class RowRoles
             if (at == lastPriced && shapes.IsOdd(id))
             {
                 sheet.Cautions.Add($"Row {row.Number}, {Faults.Quote(label)}, follows a total, but was taken for an "
-                    + $"item. If it is none, {RowAdvice(row, "skip")}.");
+                    + $"item. If it is none, {RowAdvice(row, RowRole.Skip)}.");
             }
             return null;
         }
@@ -201,6 +205,9 @@ internal sealed class RowRoles
         {
             return null;
         }
+
+        if (words.Count > 0 && (id is null ? words.Exists(cell => Verdicts.IsOne(cell.Text)) : Verdicts.IsLabel(id)))
+            return RowRole.Skip;
 
         // Words under the sellers, with more prices below, may name other sellers. The reader refuses those.
         if (words.Exists(cell => !PriceWords.IsNoBid(cell)))
@@ -228,7 +235,7 @@ internal sealed class RowRoles
             if (at < lastPriced && shapes.HasSpaces)
             {
                 sheet.Cautions.Add($"Row {row.Number}, {Faults.Quote(id)}, has no prices, and was taken for a heading. "
-                    + $"If it is an item that nobody quoted, {RowAdvice(row, "item")}.");
+                    + $"If it is an item that nobody quoted, {RowAdvice(row, RowRole.Item)}.");
             }
         }
         return isHeading ? Heading(at) : null;
@@ -251,6 +258,8 @@ internal sealed class RowRoles
         return Names.Look(string.Join(' ', words));
     }
 
-    private string RowAdvice(Row row, string role) =>
-        sheet.Scope.OnlySeller is null ? $"add --row {row.Number}={role}" : "write its id as the auction has it";
+    private string RowAdvice(Row row, RowRole role) =>
+        sheet.Scope.OnlySeller is null
+            ? sheet.Scope.Advice.Rows(row.Number, role)
+            : "write its id as the auction has it";
 }

@@ -8,6 +8,7 @@ internal sealed class SellerColumns(SheetGuess sheet)
     private const int LeastRows = 3;
 
     private readonly Sample sample = sheet.Sample;
+    private readonly bool isPlain = sheet.IsPlain;
     private readonly List<ColumnGuess> setAside = [];
     private RivalPrices rivals = new(sheet);
 
@@ -42,7 +43,7 @@ internal sealed class SellerColumns(SheetGuess sheet)
         if (sheet.IsInvited(name) || own.Exists(column => column.IsBaseline is not null || column.HoldsPrice))
             return;
         var isLone = own is [{ IsBare: true } or { Split: not null }];
-        var meaning = isLone && NameWords.Of(first.Header) is not Meaning.None and var whole
+        var meaning = isLone && !MayBeLabel(first) && NameWords.Of(first.Header) is not Meaning.None and var whole
             ? whole
             : NameWords.Of(name);
         var figures = sample.Cells(first.Index).Select(entry => sample.Number(entry.Row, first.Index))
@@ -50,7 +51,8 @@ internal sealed class SellerColumns(SheetGuess sheet)
         if (meaning == Meaning.Baseline)
         {
             // An incumbent who states a lead time too is bidding.
-            if (Names.Key(name) == "incumbent" && own.Exists(column => !column.Meaning.IsPrice()))
+            if (Names.Key(name) == "incumbent"
+                && (own.Exists(column => !column.Meaning.IsPrice()) || sheet.HasChallenger))
                 return;
             own.ForEach(column => (column.IsBaseline, column.Role) = (true, column.IsOpen ? null : SheetRoles.Skip));
             if (first.IsBare || !isLone || Names.Key(name) == "incumbent")
@@ -73,6 +75,11 @@ internal sealed class SellerColumns(SheetGuess sheet)
             Caution(first, $"{Faults.Quote(name)} has nothing but zeros, and was skipped.");
         }
     }
+
+    // A sheet made for ADSS may call its sellers Low and High. A lone "Max price" is more likely the buyer's limit.
+    private bool MayBeLabel(ColumnGuess column) => isPlain && column.Split is not null
+        && NameWords.MayBeSummary(column.Owner!) && sheet.Columns.Exists(other =>
+            Names.Key(other.Owner ?? "") is "low" or "high" or "best");
 
     // Sellers stand to the right of what describes the items.
     private bool IsAmongItems(ColumnGuess column) =>
@@ -103,18 +110,30 @@ internal sealed class SellerColumns(SheetGuess sheet)
 
     private void SiftByArithmetic(List<ColumnGuess> own)
     {
-        var isNamed = NameWords.MayBeSummary(own[0].Owner!);
-        if (rivals.Columns.Count < 3 || (!isNamed && !own.Contains(rivals.Columns[^1]))
-            || own.Find(rivals.Columns.Contains) is not { } column
-            || !(isNamed ? rivals.AreSummedUpBy(column) : rivals.HaveLowestIn(column, LeastRows)))
+        var name = own[0].Owner!;
+        var isNamed = NameWords.MayBeSummary(name);
+        var isTitled = isNamed && own is [{ Split: not null }];
+        if (rivals.Columns.Count < (isTitled ? 2 : 3) || (!isNamed && !own.Contains(rivals.Columns[^1]))
+            || own.Find(rivals.Columns.Contains) is not { } column || own.Exists(IsAttribute))
         {
             return;
         }
-        if (!isNamed || !sample.Positive(column.Index).Skip(LeastRows - 1).Any())
-            Caution(
-                column, $"{Faults.Quote(column.Owner!)} follows from the other prices in each row, and was skipped.");
-        own.ForEach(part => Drop(part, SheetRoles.Skip));
+        if (isNamed ? rivals.AreSummedUpBy(column, Names.Key(name) == "mean") : rivals.HaveLowestIn(column, LeastRows))
+        {
+            if (!isNamed || !sample.Positive(column.Index).Skip(LeastRows - 1).Any())
+                Caution(column, $"{Faults.Quote(name)} follows from the other prices in each row, and was skipped.");
+            own.ForEach(part => Drop(part, SheetRoles.Skip));
+        }
+        else if (isTitled)
+        {
+            sheet.Cautions.Add($"{Faults.Quote(name)} does not follow from the other prices, and was taken for a "
+                + $"seller. If it is none, {sheet.Advice(column, SheetRoles.Skip)}.");
+        }
     }
+
+    // Every seller states it beside their price, as a summary of the prices would not.
+    private bool IsAttribute(ColumnGuess column) => isPlain && !column.Meaning.IsPrice() && sheet.IsNumeric(column)
+        && sheet.Columns.Exists(other => other.Owner != column.Owner && other.Title.Key == column.Title.Key);
 
     // A column of counts or weights would win everything.
     private void SiftByScale(ColumnGuess column)
@@ -149,6 +168,11 @@ internal sealed class SellerColumns(SheetGuess sheet)
         {
             sheet.Doubt(column, "These numbers are far below the sellers' prices, so they may be something else. To "
                 + $"say what, {sheet.Advice(column, SheetRoles.Quantity, SheetRoles.Seller, SheetRoles.Skip)}.");
+        }
+        else if (isFirst && !isPlain && Codes.StandApart(sheet, column, others))
+        {
+            sheet.Doubt(column, "These numbers are like codes, and stand apart from the sellers' prices. To say what "
+                + $"they are, {sheet.Advice(column, SheetRoles.Quantity, SheetRoles.Seller, SheetRoles.Skip)}.");
         }
         else if (rivals.VaryFarMoreThan(column) || (isFirst && IsUnrelated(column, titled.Count == others.Count)))
         {

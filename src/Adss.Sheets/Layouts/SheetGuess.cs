@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Adss.Core.Model;
 using Adss.Sheets.Bids;
 using Adss.Sheets.Checks;
@@ -7,7 +8,7 @@ using Adss.Sheets.Tables;
 namespace Adss.Sheets.Layouts;
 
 /// <summary>One table while its layout is being worked out: what is known so far, and what is in doubt.</summary>
-internal sealed class SheetGuess(HeaderBlock header, Sample sample, BidScope scope)
+internal sealed partial class SheetGuess(HeaderBlock header, Sample sample, BidScope scope)
 {
     /// <summary>In place of a role, for cells under no header, which are left out of the layout.</summary>
     public const string Stray = "";
@@ -28,6 +29,9 @@ internal sealed class SheetGuess(HeaderBlock header, Sample sample, BidScope sco
     /// <summary>Guesses that a person should check.</summary>
     public List<string> Cautions { get; } = [];
 
+    /// <summary>Sellers whose columns are skipped because the sheet rules them out.</summary>
+    public List<string> RuledOut { get; } = [];
+
     /// <summary>The owners of columns are items, and each row is a seller's.</summary>
     public bool ItemsGoAcross { get; set; }
 
@@ -43,11 +47,18 @@ internal sealed class SheetGuess(HeaderBlock header, Sample sample, BidScope sco
         WithRole(SheetRoles.Items).ToList() is [var items] && HeaderWords.ItemKeys.Contains(items.Heading.Key)
         && Columns.TrueForAll(column => column.Heading.IsRemark || column.Heading.Text == ""
             || HeaderWords.IsOwn(column.Title) || sample.IsNumeric(column.Index) || sample.IsEmpty(column.Index)
-            || column.Role is not (null or SheetRoles.Skip or SheetRoles.Name or SheetRoles.Seller));
+            || column.Role is not (null or SheetRoles.Skip or SheetRoles.Name or SheetRoles.Seller
+                or SheetRoles.Verdict));
+
+    /// <summary>Beside a seller called "Challenger", "Incumbent" is a seller too, and not today's price.</summary>
+    public bool HasChallenger => Columns.Exists(column => NameWords.IsChallenger(column.Header));
 
     public IEnumerable<ColumnGuess> WithRole(string role) => Columns.Where(column => column.Role == role);
 
     public ColumnGuess? First(string role) => Columns.Find(column => column.Role == role);
+
+    /// <summary>The numbers of the rows that were found to hold no bids.</summary>
+    public HashSet<int> NotBids() => [.. Rows.Where(row => row.Role != RowRole.Item).Select(row => row.Number)];
 
     public bool IsInvited(string? name) => name is not null && !scope.Sellers.IsOpen && scope.Sellers.Find(name) is { };
 
@@ -58,12 +69,15 @@ internal sealed class SheetGuess(HeaderBlock header, Sample sample, BidScope sco
     /// <summary>
     /// Rows that agree in the key agree in the column, and enough of them do for that to mean something.
     /// </summary>
-    public bool IsSameWithin(ColumnGuess column, ColumnGuess? key)
-    {
-        var groups = sample.Cells(column.Index).Where(entry => TextAt(entry.Row, key) is not null)
-            .GroupBy(entry => TextAt(entry.Row, key), entry => entry.Cell.Text).ToList();
-        return groups.Exists(group => group.Count() > 1) && groups.TrueForAll(group => group.Distinct().Count() == 1);
-    }
+    public bool IsSameWithin(ColumnGuess column, ColumnGuess? key) => ValuesWithin(column, key) is var groups
+        && groups.Exists(group => group.Count() > 1) && groups.TrueForAll(group => group.Distinct().Count() == 1);
+
+    /// <summary>A column's texts, by what the key has in their rows.</summary>
+    public List<IGrouping<string?, string>> ValuesWithin(ColumnGuess column, ColumnGuess? key) =>
+    [
+        .. sample.Cells(column.Index).Where(entry => TextAt(entry.Row, key) is not null)
+            .GroupBy(entry => TextAt(entry.Row, key), entry => entry.Cell.Text),
+    ];
 
     /// <summary>Gives a column its title, and all that follows from the title's words.</summary>
     public void Entitle(ColumnGuess column, Heading title)
@@ -98,8 +112,8 @@ internal sealed class SheetGuess(HeaderBlock header, Sample sample, BidScope sco
             string[] skip = roles.Contains(SheetRoles.Skip) ? ["start its header with # to have it skipped"] : [];
             return string.Join(", or ", titles.Concat(skip));
         }
-        var name = column.Header is "" or { Length: > 50 } ? Sheet.Letters(column.Index) : Names.Look(column.Header);
-        return $"add {string.Join(" or ", roles.Select(role => $"--column {Faults.Quote($"{name}={role}", 100)}"))}";
+        return scope.Advice.Column(
+            column.Header is "" or { Length: > 50 } ? Sheet.Letters(column.Index) : column.Header, roles);
     }
 
     public void Doubt(ColumnGuess column, string cause)
@@ -108,10 +122,16 @@ internal sealed class SheetGuess(HeaderBlock header, Sample sample, BidScope sco
         Doubts.Add((column.Index, cause));
     }
 
-    /// <summary>"Price USD" and <c>unit_price_eur</c> name a currency without brackets.</summary>
+    /// <summary>"Price USD" and <c>price_eur_per_kg</c> name a currency without brackets.</summary>
     public static Heading WithCurrencyApart(Heading title)
     {
         const int Code = 3;
+        if (title.Unit is null && MoneyPerUnit().Match(title.Name) is { Success: true, Groups: var parts }
+            && Currency.IsCode(parts["code"].Value))
+        {
+            var unit = $"{parts["code"].Value.ToUpperInvariant()}/{parts["unit"].Value}";
+            return new(title.Column, title.Text, parts["name"].Value, unit);
+        }
         if (title is not { Unit: null, Name: [_, .., ' ' or '_' or '\n', _, _, _] name })
             return title;
         var (rest, code) = (name[..^(Code + 1)].TrimEnd(' ', ',', '-'), name[^Code..]);
@@ -126,4 +146,7 @@ internal sealed class SheetGuess(HeaderBlock header, Sample sample, BidScope sco
         column.Unit is { } unit && unit != price?.Unit && Currency.PerUnit(unit) is not null
             ? Meaning.UnitPrice
             : column.Meaning;
+
+    [GeneratedRegex(@"^(?<name>price|rate)[ _](?<code>[a-z]{3})([ _]per[ _]|/)(?<unit>\w+)\z", RegexOptions.IgnoreCase)]
+    private static partial Regex MoneyPerUnit();
 }

@@ -90,7 +90,7 @@ internal sealed class SideBySide(SheetGuess sheet, string fileOwner)
         var (owner, title) = column.Split!.Value;
         (column.Owner, column.Unit) = (owner, title.Unit);
         column.IsBaseline ??= column.Meaning == Meaning.Baseline && !sheet.IsInvited(owner)
-            && !NameWords.MayBeFirm(owner)
+            && !NameWords.MayBeFirm(owner) && !sheet.Columns.Exists(other => other.Header == $"{owner} price")
             ? true
             : null;
         sheet.Entitle(column, title);
@@ -106,7 +106,8 @@ internal sealed class SideBySide(SheetGuess sheet, string fileOwner)
             ? sheet.Scope.Items.Find(column.Heading.Text) is not null
             : sheet.IsInvited(NameOf(column));
         return column.IsOpen
-            && (isKnown || (column.Meaning == Meaning.None && (IsPriced(column) || IsUnpriced(column))));
+            && (isKnown || (column.Heading.Key == "incumbent" && sheet.HasChallenger)
+                || (column.Meaning == Meaning.None && (IsPriced(column) || IsUnpriced(column))));
     }
 
     // A seller's column with more words than numbers must be refused, not skipped.

@@ -82,15 +82,15 @@ internal sealed class TabChoice(BidScope scope, SheetChoices choices)
             var tabulation = likely[sellers.IndexOf(several)];
             var others = Faults.List(likely.Where(sheet => sheet != tabulation).Select(sheet => sheet.Layout.Tab!));
             var caution = $"The prices in {others} are under no seller's name, and were not read. To read them as the "
-                + "bids of a seller of that name, give --tab for each tab.";
+                + $"bids of a seller of that name, choose all the tabs: {scope.Advice.Tabs()}.";
             return ([tabulation with { Cautions = [.. tabulation.Cautions, caution] }], null);
         }
         var all = sellers.SelectMany(names => names ?? []).Select(Names.Fold).ToList();
         if (scope.OnlySeller is null && !sellers.Contains(null) && all.Distinct().Count() == all.Count)
             return (likely, null);
         var advice = scope.OnlySeller is null
-            ? "Choose with --tab. Given more than once, it reads those tabs together, and one that names no seller is "
-                + "the bid of the seller that it is named after."
+            ? $"Choose one or more: {scope.Advice.Tabs()}. Several are read together, and one that names no seller "
+                + "is the bid of the seller that it is named after."
             : $"Name the right one \"{OwnTab}\", or remove the others.";
         return ([likely[0]],
             $"The tabs {Faults.List(likely.Select(sheet => sheet.Layout.Tab!))} could each be meant. {advice}");

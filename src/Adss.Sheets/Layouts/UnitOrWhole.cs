@@ -39,7 +39,8 @@ internal sealed class UnitOrWhole(SheetGuess sheet)
     public void SettleBaseline()
     {
         var all = sheet.Columns.FindAll(column => column.Role is SheetRoles.Baseline or SheetRoles.UnitBaseline
-            || (column.IsOpen && (column.IsBaseline == true || column is { Meaning: Meaning.Baseline, Owner: null })));
+            || (column.IsOpen && (column.IsBaseline == true || column is { Meaning: Meaning.Baseline, Owner: null })
+                && !IsAttribute(column)));
         var best = all.Where(column => !column.IsOpen || (IsFilled(column) && sheet.IsNumeric(column)
                 && column.Meaning is not (Meaning.Quantity or Meaning.Derived or Meaning.Quality)))
             .OrderByDescending(column => !column.IsOpen).ThenByDescending(column => column.IsGiven)
@@ -55,6 +56,11 @@ internal sealed class UnitOrWhole(SheetGuess sheet)
             : isPerUnit ? SheetRoles.UnitBaseline
             : SheetRoles.Baseline;
     }
+
+    // In a sheet made for ADSS, a "budget" after the price that differs between an item's sellers is no baseline.
+    private bool IsAttribute(ColumnGuess column) => sheet.Scope.Attributes is null && !column.IsGiven && sheet.IsPlain
+        && sheet.First(SheetRoles.Seller) is not null && column.Index > sheet.First(SheetRoles.Price)?.Index
+        && sheet.ValuesWithin(column, sheet.First(SheetRoles.Items)).Exists(item => item.Distinct().Count() > 1);
 
     // True for one unit, false for all, null where the words leave it open.
     private static bool? Says(ColumnGuess column) => HeaderWords.WordsOf(column.Title.Text) switch
@@ -109,7 +115,8 @@ internal sealed class UnitOrWhole(SheetGuess sheet)
             return;
 
         Set(columns, isPerUnit);
-        var all = new ColumnGuess(first.Heading) { Header = columns.Count == 1 ? first.Header : Overrides.AllPrices };
+        var header = columns.Count == 1 ? first.Header : SheetChoices.AllPrices;
+        var all = new ColumnGuess(first.Heading) { Header = header };
         var subject = columns.Count == 1 ? $"the prices under {Faults.Quote(first.Header)}" : "the sellers' prices";
         if (!isPerUnit && (isTiny || Evidence.IgnoreQuantities(rows))
             && (first.Owner is null ? !sheet.IsPlain : counted is not null))

@@ -64,12 +64,9 @@ internal sealed class Sheet(Table table, Row header, string? file, Faults faults
     {
         if (Text(row, column) is not { } text)
             return null;
-        if (Names.Key(text) is "yes" or "y" or "true" or "x" or "1" or "final" or "ja" or "wahr" or "oui" or "vrai")
-            return true;
-        if (Names.Key(text) is "no" or "n" or "false" or "0" or "nein" or "falsch" or "non" or "faux")
-            return false;
-        Fault(row, column, $"{Faults.Quote(text)} is neither yes nor no.");
-        return null;
+        var answer = Names.YesOrNo(text);
+        Fault(row, column, answer is null ? $"{Faults.Quote(text)} is neither yes nor no." : null);
+        return answer;
     }
 
     /// <summary>

@@ -50,7 +50,7 @@ public sealed class UploadedBidsTests
         using var team = await (await Stages.TeamAsync()).OpenAsync("team/sheets");
 
         await team.Choose("Bid sheets", "bids.xlsx", content.ToArray()).PressAsync("Read the sheets");
-        await team.Shows("Tick those to read.").Tick("Birch").PressAsync(ReadAgain);
+        await team.Shows("tick those to read.").Tick("Birch").PressAsync(ReadAgain);
 
         Assert.Equal(["Ashby | 1 | 10", "Birch | 1 | 12"], team.Rows("Sellers"));
         (await (await team.PressAsync(Confirm)).PressAsync("Award on these bids")).Shows("The bids are in");

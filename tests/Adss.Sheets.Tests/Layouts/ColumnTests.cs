@@ -146,14 +146,69 @@ public class ColumnTests
     public void A_price_for_several_units_is_refused(string header, string cells) => AssertRefused(
         () => Reading(Down(header, $"{{seller}},{{item}},{{quantity}},{cells}")), "\"", "several units each");
 
-    [Theory]
-    [InlineData("Status", "Rejected", "no bid is left out")]
-    [InlineData("UOM", "box", "different units")]
-    public void What_a_skipped_column_says_against_a_bid_is_warned_of(string title, string cell, string words)
-    {
-        var reading = Reading($"Vendor,Item,Price,{title}\nA,I1,5,ok\nB,I1,4,{cell}");
+    [Fact]
+    public void Bids_in_different_units_are_warned_of() => Assert.Contains(
+        "different units",
+        Assert.Single(Reading("Vendor,Item,Price,UOM\nA,I1,5,each\nB,I1,4,box").Warnings).Message,
+        StringComparison.Ordinal);
 
-        Assert.Contains(words, Assert.Single(reading.Warnings).Message, StringComparison.Ordinal);
+    [Theory]
+    [InlineData("item,Incumbent,Challenger\nI1,5,4", "Challenger,Incumbent", "price")]
+    [InlineData("item,Incumbent price,Challenger price\nI1,5,4", "Challenger,Incumbent", "price")]
+    [InlineData("item,Incumbent price,Acme price\nI1,5,4", "Acme", "price")]
+    [InlineData("item,Low price,Mid price,High price\nI1,5,4,6\nI2,3,8,7", "High,Low,Mid", "price")]
+    [InlineData("item,A price,B price,Low price\nI1,5,4,4\nI2,3,8,3", "A,B", "price")]
+    [InlineData("item,A price,B price,Max price\nI1,5,4,6\nI2,3,8,7", "A,B", "price")]
+    [InlineData("item,Low price,Low co2,B price,B co2,C price,C co2\nI1,4,1,4,2,5,3", "B,C,Low", "price,co2")]
+    [InlineData("item,A,B,C,best\nI1,1,2,3,2\nI2,5,5,4,5\nI3,8,8,7,8", "A,B,C,best", "price")]
+    [InlineData("item,A price,A rank,B price,B rank\nI1,5,12,4,30", "A,B", "price,rank")]
+    [InlineData("item,A price,A rank,B price,B rank\nI1,5,2,4,1", "A,B", "price")]
+    [InlineData("item,A price,A estimate,B price,B estimate\nI1,5,12,4,30", "A,B", "price,estimate")]
+    [InlineData("seller,item,price,budget\nA,I1,5,12\nB,I1,4,30", "A,B", "price,budget")]
+    [InlineData("seller,item,price,budget\nA,I1,5,6\nB,I1,4,6", "A,B", "price")]
+    [InlineData("seller,item,z1,count,fee\nA,I1,5,1,2\nB,I1,4,3,4", "A,B", "z1,count,fee")]
+    public void In_a_sheet_made_for_ADSS_the_numbers_tell_a_name_from_a_header_word(
+        string csv, string sellers, string attributes)
+    {
+        var auction = Reading(csv).Auction;
+
+        Assert.Equal(sellers, string.Join(',', auction.Sellers.Select(seller => seller.Id)));
+        Assert.Equal(attributes, string.Join(',', auction.Attributes.Select(attribute => attribute.Id)));
+    }
+
+    [Fact]
+    public void A_sellers_columns_may_start_with_their_part_number_under_their_name_and_address()
+    {
+        var csv = Across(
+            ",,\"Norvik Paving\n1 Mill Lane\",,\"Tessel Civil\nPO Box 7\",,Umber Works\nDescription,Qty"
+                + Pairs("Part #,Total Cost"),
+            "{item},{quantity},{sellers}",
+            "P-{item},{total}");
+
+        Assert.Equal(Best, Lowest(Reading(csv)));
+    }
+
+    [Fact]
+    public void An_export_names_the_organization_and_its_own_part_number()
+    {
+        var reading = Reading(Down("Item No,Organization Name,Part #,Total Cost", "{item},{seller},P{unit},{total}"));
+
+        Assert.Equal((Best, null), (Lowest(reading), reading.Auction.Items[0].Name));
+        Assert.Empty(reading.Warnings);
+    }
+
+    [Fact]
+    public void The_numbers_of_quotes_are_not_the_items() => Assert.Equal(
+        "4: B", Lowest(Reading("quote_id,request_id,supplier,price_eur_per_kg\nQ1,R1,A,5\nQ2,R1,B,4")));
+
+    [Fact]
+    public void A_second_table_under_other_names_is_refused_but_a_second_page_is_not()
+    {
+        static string Csv(string names) => ",,Acme,,Bolt\nItem,Qty,Part,Total,Part,Total\nA1,1,,5,,4\nTotal,,,5,,4\n"
+            + $"{names}\nItem,Qty,Part,Total,Part,Total\nA2,1,,7,,8";
+
+        AssertRefused(() => Reading(Csv(",,Cord,,Dyna")), "Row 2", "A second table starts in row 6");
+        Assert.Equal("11: Bolt, Acme", Lowest(Reading(Csv(",,Acme,,Bolt"))));
     }
 
     [Theory]

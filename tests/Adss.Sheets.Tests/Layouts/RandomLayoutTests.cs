@@ -12,6 +12,8 @@ public class RandomLayoutTests
     [InlineData(100_387)]
     [InlineData(100_507)]
     [InlineData(200_474)]
+    [InlineData(300_205)]
+    [InlineData(300_435)]
     public void Codes_and_counts_under_an_unknown_header_are_no_seller(int seed) =>
         Assert.NotEqual(Outcome.Wrong, new RandomLayout(seed).Read().Outcome);
 

@@ -97,4 +97,9 @@ public class RowTests
     [InlineData("Vendor,Item,Amount\nA,I1,5\nLow Bid,I1,5", "does not look like a seller")]
     public void Rows_that_would_pass_for_bids_are_refused(string csv, string cause) =>
         Assert.Contains(cause, Refusal(() => Reading(csv))[0].Cause, StringComparison.Ordinal);
+
+    [Fact]
+    public void A_bid_is_no_total_for_coming_near_the_sum_of_its_sellers_others() => Assert.Equal(
+        "1905: A, A, A, A",
+        Lowest(Reading("seller,item,price\nA,Parts,900\nA,Support,20\nA,Training,30\nA,Total care,955")));
 }

@@ -96,7 +96,6 @@ internal sealed class SheetPages(DraftStore drafts)
             form[LayoutsField] = UploadedBids.ChoicesOf(sheets).Layouts is [_, ..] layouts
                 ? Encoding.UTF8.GetString(LayoutFile.Write(layouts))
                 : "";
-            form.Reword(SheetWords.InPageWords);
             foreach (var (file, sheet) in files.Zip(sheets))
                 file.Show(sheet.Layouts);
             return SheetsPage.Reading(form, [.. files.Zip(sheets.Select(sheet => sheet.Layouts))], reading);

@@ -1,10 +1,10 @@
-using System.Text.RegularExpressions;
 using Adss.Sheets;
+using Adss.Sheets.Checks;
 
 namespace Adss.Service.Pages.Teams.Setup;
 
-/// <summary>A sheet's layout in the words of the page. The reader's own advice speaks of the command line.</summary>
-internal static partial class SheetWords
+/// <summary>A sheet's layout, and the reader's advice on correcting it, in the words of the page.</summary>
+internal sealed class SheetWords : IAdvice
 {
     private static readonly Dictionary<string, string> Roles = new()
     {
@@ -19,6 +19,7 @@ internal static partial class SheetWords
         [SheetRoles.UnitBaseline] = "a baseline, for one unit",
         [SheetRoles.Currency] = "the currency",
         [SheetRoles.Note] = "a note",
+        [SheetRoles.Verdict] = "whether the bid is ruled out",
         [SheetRoles.Skip] = "nothing to read",
     };
 
@@ -35,35 +36,22 @@ internal static partial class SheetWords
     public static string Place(SheetLayout layout) =>
         layout.Tab is null ? $"{layout.File}" : $"{layout.File}, tab {layout.Tab}";
 
-    public static string InPageWords(string advice)
-    {
-        advice = ColumnFlag().Replace(advice, flag =>
-        {
-            var (lead, header, role) = (flag.Groups[1].Value, flag.Groups[2].Value, Role(flag.Groups[3].Value));
-            var marked = $"mark {(header == "*" ? "every price" : $"\"{header}\"")} as {role}";
-            return (header, lead) switch
-            {
-                ("" or "HEADER", _) => "in the lists below",
-                (_, "with ") => $"if you {marked}",
-                (_, "add ") => marked,
-                (_, "or ") => $"or {marked}",
-                _ => $"and {marked}",
-            };
-        });
-        advice = RowFlag().Replace(advice, flag =>
-        {
-            var rows = flag.Groups[1].Value == "FIRST-LAST" ? "their numbers" : flag.Groups[1].Value;
-            return $"put {rows} under \"{RowsLabel(Enum.Parse<RowRole>(flag.Groups[2].Value, ignoreCase: true))}\"";
-        });
-        return advice.Replace(
-            "Choose with --tab. Given more than once, it reads those tabs together",
-            "Tick those to read. Several are read together",
-            StringComparison.Ordinal);
-    }
+    public string Column(string header, params IEnumerable<string> roles) =>
+        $"mark {Named(header)} as {string.Join(" or as ", roles.Select(Role))}";
 
-    [GeneratedRegex("(add |with |or )?--column(?: \"(.*?)=([^\"=]*)\")?")]
-    private static partial Regex ColumnFlag();
+    public string Columns(IEnumerable<string> headers, string role) =>
+        $"mark {string.Join(" and ", headers.Select(Named))} as {Role(role)}";
 
-    [GeneratedRegex(@"(?:add )?--row ([\w-]+)=(item|total|section|skip|header)")]
-    private static partial Regex RowFlag();
+    public string AnyColumn(string role) => $"mark it as {Role(role)} in the lists below";
+
+    public string Rows(int? number, RowRole role) =>
+        $"put {(number is null ? "their numbers" : number)} under \"{RowsLabel(role)}\"";
+
+    public string Only(string header, string value) =>
+        $"upload a sheet with only the rows whose {Named(header)} is {Faults.Quote(value)}";
+
+    public string Tabs() => "tick those to read";
+
+    private static string Named(string header) =>
+        header == SheetChoices.AllPrices ? "every price" : Faults.Quote(header);
 }

@@ -58,14 +58,12 @@ internal static class UploadedBids
         {
             Columns = [.. layout.Columns.Select(c => cleared.Contains(c.Role) ? c with { Role = SheetRoles.Skip } : c)],
         });
-        var choices = new SheetChoices { Layouts = [.. layouts] };
-        var reading = form.Read(() => BidSheets.Read(FilesOf(sheets), auction, choices: choices));
-        form.Reword(SheetWords.InPageWords);
-        return reading;
+        var choices = ChoicesOf(sheets) with { Layouts = [.. layouts] };
+        return form.Read(() => BidSheets.Read(FilesOf(sheets), auction, choices: choices));
     }
 
     public static SheetChoices ChoicesOf(IEnumerable<DraftSheet> sheets) =>
-        new() { Layouts = [.. sheets.SelectMany(sheet => sheet.Layouts)] };
+        new() { Layouts = [.. sheets.SelectMany(sheet => sheet.Layouts)], Advice = new SheetWords() };
 
     public static List<(string Name, ReadOnlyMemory<byte> Content)> FilesOf(IEnumerable<DraftSheet> sheets) =>
         [.. sheets.Select(sheet => (sheet.Name, sheet.Content))];
