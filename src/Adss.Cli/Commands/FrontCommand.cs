@@ -69,7 +69,7 @@ internal sealed class FrontCommand : ICommand
         var result = await FrontProgressBar.ShowAsync(search, () => search.Run(chosen, stop.Token));
         if (result is { Points.Count: 0, IsPartial: false })
         {
-            using var solver = new AwardSolver(auction, bids, ValueSpace.From(auction, bids)) { Limit = clock };
+            using var solver = new AwardSolver(auction, bids) { Limit = clock };
             throw new CommandFailedException(
                 solver.Diagnose(interrupted)?.Message ?? "No allowed combination was found. Try --seeding extremes.");
         }

@@ -11,8 +11,9 @@ namespace Adss.Core.Solving;
 /// <c>Solve</c> methods tell what is known. The others give a bare award, null if there is none, and throw
 /// <see cref="NoAwardInTimeException"/> if the time ends before any allowed award is known.
 /// </summary>
+/// <param name="space">For queries on value functions. By default it is that of these bids.</param>
 /// <param name="solveLimit">For each query alone, while <see cref="Limit"/> is not set.</param>
-internal sealed class AwardSolver(Auction auction, BidSet bids, ValueSpace space, TimeSpan? solveLimit = null)
+internal sealed class AwardSolver(Auction auction, BidSet bids, ValueSpace? space = null, TimeSpan? solveLimit = null)
     : IDisposable
 {
     private readonly Lock gate = new();

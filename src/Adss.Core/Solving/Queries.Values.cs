@@ -60,7 +60,7 @@ internal sealed partial class Queries
     public Solution Least(IReadOnlyList<Piece> pieces, SolveClock clock)
     {
         var value = ConvexValue.From(pieces);
-        double Of(Point point) => value.Of(space.Distances(point));
+        double Of(Point point) => value.Of(Space.Distances(point));
         if (Scan(SmallWork, clock) is var (small, path))
         {
             var rows = Enumerable.Range(0, small.Front.Count).OrderBy(row => Of(small.Front.Point(row)));
@@ -76,7 +76,7 @@ internal sealed partial class Queries
             bound = Math.Max(bound, own.Bound + piece.Offset);
             if (own.Award is not { } award)
                 return own;
-            if (own.Status == SolveStatus.Proven && Of(award.Point) <= piece.Of(space.Distances(award.Point)))
+            if (own.Status == SolveStatus.Proven && Of(award.Point) <= piece.Of(Space.Distances(award.Point)))
                 return own with { Value = Of(award.Point), Bound = Of(award.Point) };
             if (start is null || Of(award.Point) < value.Of(Valuation.Distances(start)))
                 start = tender.Find(award)!;
@@ -103,7 +103,7 @@ internal sealed partial class Queries
         return outcome.Found is not null ? true : outcome.IsProven ? false : null;
     }
 
-    private Func<Point, double> Of(ValueFunction function) => point => function.Of(space.Distances(point));
+    private Func<Point, double> Of(ValueFunction function) => point => function.Of(Space.Distances(point));
 
     private Solution Scanned(Combination? award, string path, Func<Point, double> valueOf)
     {
@@ -130,7 +130,7 @@ internal sealed partial class Queries
         var (best, isDone) = outcome is { IsProven: true, Found: { } proven }
             ? Undominated(proven, clock)
             : (outcome.Found, outcome.IsProven);
-        double Of(Point point) => value.Of(space.Distances(point));
+        double Of(Point point) => value.Of(Space.Distances(point));
         return Solved(best, isDone, GeneralSearch.Name, Of, Math.Max(bound, outcome.Bound));
     }
 

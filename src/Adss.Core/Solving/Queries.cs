@@ -8,7 +8,7 @@ namespace Adss.Core.Solving;
 /// Turns the queries of an <see cref="AwardSolver"/> into searches, and their ends into solutions. A method throws
 /// <see cref="OperationCanceledException"/> if the clock stops before it has anything to give.
 /// </summary>
-internal sealed partial class Queries(LeastShortfall least, ValueSpace space, bool checksShortcuts = false)
+internal sealed partial class Queries(LeastShortfall least, ValueSpace? space, bool checksShortcuts = false)
 {
     private readonly SolveContext context = least.Context;
     private readonly Tender tender = least.Context.Tender;
@@ -20,7 +20,9 @@ internal sealed partial class Queries(LeastShortfall least, ValueSpace space, bo
     // Every allowed award that a search has ended with. One that the clock stops falls back on these.
     private readonly List<Selection> found = [];
 
-    private Valuation Valuation => field ??= new(tender, space);
+    private ValueSpace Space => space ??= ValueSpace.From(tender.Auction, tender.BidSet);
+
+    private Valuation Valuation => field ??= new(tender, Space);
 
     /// <summary>Null if there is none.</summary>
     public Combination? AnyAward(SolveClock clock)

@@ -55,16 +55,10 @@ internal static class ShortcutTable
             IsQuick = true,
         },
         new AwardShortcut("path bounds", GraphShortcuts.Narrow) { Supports = Paths },
-        .. QuickAndFull(new("sellers by item prices", SellerTree.WithItemPrices)
+        .. QuickAndFull(new("seller tree", SellerTree.OfWinners)
         {
-            Supports = Sellers | FixedCosts | Splits,
+            Supports = Sellers | Bundles | FixedCosts | Splits,
             Needs = WinnerCaps | FixedCosts,
-            ChoosesSellers = true,
-        }),
-        .. QuickAndFull(new("sellers with bundles", SellerTree.WithBundles)
-        {
-            Supports = Sellers | FixedCosts | Bundles,
-            Needs = Bundles,
             ChoosesSellers = true,
         }),
         .. QuickAndFull(new("discount tiers", SellerTree.OfDiscounts)

@@ -53,7 +53,7 @@ internal sealed record SellerMarket(
     public double Best(Func<CompetingSeller, Submission> offer)
     {
         var bids = BidSet.Of([.. Sellers.Select(offer)]);
-        using var solver = new AwardSolver(Auction, bids, ValueSpace.From(Auction, bids));
+        using var solver = new AwardSolver(Auction, bids);
         return Buyer.Cost(solver.BestAtRates(Buyer.Formula.Rates)!.Point);
     }
 

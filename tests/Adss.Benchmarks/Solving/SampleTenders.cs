@@ -44,6 +44,10 @@ internal static class SampleTenders
     public static IReadOnlyDictionary<string, Func<int, SampleTender>> All { get; } =
         new OrderedDictionary<string, Func<int, SampleTender>>(Compared)
         {
+            ["dense 200x30, bundles, fixed costs"] =
+                seed => Dense(seed, 200, 30, 0.7).WithBundles(60, 5).WithFixedCosts(0.01),
+            ["dense 200x30, scattered bundles, 8 winners"] =
+                seed => Dense(seed, 200, 30, 0.7).WithBundles(60, 100).WithWinners(8),
             [FiveWinnersOfFewQuotes] = seed => Dense(seed, 300, 30, 0.55).WithWinners(5),
             [LargeWarehouses] = seed => Warehouses(seed, 1000, 100, 6.4),
             ["warehouses 1000x100, tight"] = seed => Warehouses(seed, 1000, 100, 12),

@@ -3,7 +3,6 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Text.Json;
 using Adss.Cli.Commands;
-using Adss.Core.Model;
 using Adss.Core.Solving;
 using Adss.Core.Solving.Searches;
 
@@ -84,7 +83,7 @@ internal sealed class TenderCase : ICommand
             var (price, isProven) = program.Solve(limit.IsUp ? TimeSpan.Zero : limit.Left!.Value);
             return new(limit.Elapsed.TotalSeconds, price, isProven ? 0 : 1);
         }
-        using var solver = new AwardSolver(auction, bids, ValueSpace.From(auction, bids))
+        using var solver = new AwardSolver(auction, bids)
         {
             Limit = limit,
             Shortcuts = [.. ShortcutTable.All.Where(shortcut => !method.Split('-').Contains(shortcut.Name))],

@@ -20,8 +20,7 @@ public class ShortcutTests
         ["winner swaps"] = (Features.Terms | Features.Aggregates, true, true),
         ["priced rules"] = (Features.Rules | Features.Terms | Features.Directions, true, false),
         ["path bounds"] = (Features.Ties | Features.Rules | Features.Terms, true, false),
-        ["sellers by item prices"] = (Sellers | Features.Splits | Features.Unawarded, false, true),
-        ["sellers with bundles"] = (Sellers | Features.Directions, true, true),
+        ["seller tree"] = (Sellers | Features.Splits | Features.Unawarded | Features.Directions, true, true),
         ["discount tiers"] = (Features.Costs | Features.Ties | Features.Splits | Features.Directions, true, false),
         ["reduced costs"] = (Features.Ties | Features.Terms | Features.Splits, true, false),
     };

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Adss.Core.Solving.Tenders;
 
@@ -109,6 +110,7 @@ internal sealed record CoverGraph(int[][] Bids, int[] Starts, Edge[] Edges, int[
     }
 
     /// <summary>The cost of each bundle's cheapest bid.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public T[] Cheapest<T>(T[] bidCosts, T never)
         where T : struct, INumber<T>
     {
@@ -117,13 +119,14 @@ internal sealed record CoverGraph(int[][] Bids, int[] Starts, Edge[] Edges, int[
         {
             var least = never;
             foreach (var bid in Bids[bundle])
-                least = bidCosts[bid] < least ? bidCosts[bid] : least;
+                least = Lesser(least, bidCosts[bid]);
             cheapest[bundle] = least;
         }
         return cheapest;
     }
 
     /// <summary>The least cost from each node to the end, or <paramref name="never"/> if that is less.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public T[] ToGo<T>(T[] bundleCosts, T never)
         where T : struct, INumber<T>
     {
@@ -132,10 +135,7 @@ internal sealed record CoverGraph(int[][] Bids, int[] Starts, Edge[] Edges, int[
         {
             var least = never;
             foreach (var edge in From(node))
-            {
-                var cost = bundleCosts[edge.Bundle] + toGo[edge.To];
-                least = cost < least ? cost : least;
-            }
+                least = Lesser(least, bundleCosts[edge.Bundle] + toGo[edge.To]);
             toGo[node] = least;
         }
         return toGo;
@@ -192,6 +192,11 @@ internal sealed record CoverGraph(int[][] Bids, int[] Starts, Edge[] Edges, int[
             Array.ForEach(bids, bid => least[bid] = rest + bidCosts[bid]);
         return least;
     }
+
+    // Doubles have an instruction for this, which spares a branch that is hard to predict.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Lesser<T>(T a, T b)
+        where T : struct, INumber<T> => typeof(T) == typeof(double) ? T.MinNative(a, b) : b < a ? b : a;
 
     private static (ulong Mask, int Bundle)[][]? Choices(Tender tender, ItemSets bundles)
     {

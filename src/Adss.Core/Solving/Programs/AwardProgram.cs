@@ -154,7 +154,9 @@ internal sealed class AwardProgram
         }
         var offers = Array.FindAll(tally.Variables, offer => domains[offer].High > 0);
         domains.Add(new(0, Math.Min(1, offers.Length), tally.Of));
-        rows.AddRange(Links(offers, variable));
+
+        // A tally that is only ever wanted, as under a least number of winners, need not be forced up.
+        rows.AddRange(Links(offers, variable).Take(Tender.Conditions.IsCostly(variable) ? int.MaxValue : 1));
     }
 
     // Offers for one item share its quantity, which makes one row for them all the stronger.

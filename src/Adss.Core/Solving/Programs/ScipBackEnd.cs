@@ -41,7 +41,8 @@ internal static class ScipBackEnd
         }
     }
 
-    // The program's rows are strong as they are. Further cuts and probing took most of the time, and spared few nodes.
+    // The program's rows are strong as they are, and its bids already narrowed. Further cuts, probing, restarts and
+    // strong branching take most of the time, and spare few nodes.
     private static string Settings(double seconds, double work)
     {
         var quick = double.IsFinite(work) ? $"limits/totalnodes = {(long)Math.Ceiling(work * NodesPerWork)}" : "";
@@ -53,6 +54,8 @@ internal static class ScipBackEnd
             separating/maxroundsroot = 1
             separating/maxrounds = 0
             propagating/probing/maxprerounds = 0
+            presolving/maxrestarts = 0
+            branching/relpscost/maxreliable = 1
             limits/time = {seconds:F3}
             {quick}
             """);

@@ -95,7 +95,7 @@ internal sealed class GeneralSearch
     }
 
     // Each solve puts a small penalty on the last set of bids found. If that set still wins, no other is as good.
-    // Gives whether all tied sets were offered, or null if the best is not proven.
+    // Gives whether all tied sets were offered, or null if the best is not proven here.
     private bool? ListTies(IntegerProgram program, Selection last, TieProgram ties)
     {
         for (var listed = 0; listed < MostListedTies;)
@@ -119,10 +119,23 @@ internal sealed class GeneralSearch
                 return null;
             if (isLast || goal.Value(found) > Math.Min(search.Cutoff, search.Value + (Near * Math.Abs(search.Value))))
                 return true;
-            listed += goal.Compare(found, before) < 0 ? 0 : 1;
+            var isBetter = goal.Compare(found, before) < 0;
+            if (isBetter && HandsOver())
+                return null;
+            listed += isBetter ? 0 : 1;
             (program, last) = (grown.With(other), found);
         }
         return false;
+    }
+
+    // A better award may rule out more bids. A smaller program then takes the search over.
+    private bool HandsOver()
+    {
+        search.Narrow();
+        if (IsWhole)
+            return false;
+        new GeneralSearch(search, search.Program, allowance).Prove();
+        return true;
     }
 
     /// <param name="penalty">The most that it adds to an award's objective. Null if the bound says nothing.</param>

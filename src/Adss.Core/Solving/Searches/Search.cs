@@ -18,10 +18,12 @@ internal sealed class Search
     private const double Precision = 1e-10;
 
     private readonly Effort effort;
+    private readonly Dictionary<string, object> paused = [];
     private double ceiling, bound = double.NegativeInfinity;
     private (bool IsBuilt, CoverGraph? Value) graph;
     private AwardProgram? program;
     private Selection? rough;
+    private double[]? leastWith;
     private string step = Given;
     private bool seeksFirst;
 
@@ -98,6 +100,9 @@ internal sealed class Search
     /// <summary>A step has found an award, beyond one that the search was given or that is marked as rough.</summary>
     public bool HasFound => Best is not null && Path != Given && Best != rough;
 
+    /// <summary>The present step, or its quick form, found <see cref="Best"/>.</summary>
+    public bool HasOwnBest => Best is not null && Path == step;
+
     /// <summary>Over <see cref="Bids"/>. Null where there are too many covered sets.</summary>
     public CoverGraph? Graph
     {
@@ -127,6 +132,13 @@ internal sealed class Search
             (Best, Path) = (cover, step);
     }
 
+    /// <summary>Keeps the present step's work, for its full form to go on with.</summary>
+    public void Pause(object work) => paused[step] = work;
+
+    /// <summary>Takes what the present step kept, if anything.</summary>
+    public T? Resume<T>()
+        where T : class => paused.Remove(step, out var work) ? (T)work : null;
+
     /// <summary>Records that the best so far is only something to fall back on.</summary>
     public void MarkRough() => rough = Best;
 
@@ -144,6 +156,23 @@ internal sealed class Search
         var kept = Array.FindAll(Bids, bid => mayWin(bid) || Best?.Holds(bid) == true);
         if (kept.Length < Bids.Length)
             (Bids, graph, program) = (kept, default, null);
+    }
+
+    /// <summary>
+    /// Records for each bid that no award which holds it costs less. A better award later rules out more of them.
+    /// </summary>
+    public void Narrow(double[] least)
+    {
+        leastWith = leastWith is null ? least : [.. leastWith.Zip(least, Math.Max)];
+        Narrow();
+    }
+
+    /// <summary>Rules out the bids whose bounds are now past the <see cref="Cutoff"/>.</summary>
+    public void Narrow()
+    {
+        var cutoff = Cutoff;
+        if (leastWith is { } least)
+            Narrow(bid => least[bid] <= cutoff);
     }
 
     /// <summary>Records that no award would take the place of <see cref="Best"/>.</summary>

@@ -11,6 +11,8 @@ internal delegate void StepWatch(Search search, string step, TimeSpan time);
 /// <param name="table">Those that do not suit the tender are left out.</param>
 internal sealed class SolveContext(Tender tender, IReadOnlyList<Shortcut> table)
 {
+    private const int SharedEdges = 400_000, OwnEdgesPerBid = 100, LeastEdgesPerBid = 25;
+
     private (bool IsBuilt, CoverGraph? Value) graph;
     private AwardProgram? program;
 
@@ -33,10 +35,14 @@ internal sealed class SolveContext(Tender tender, IReadOnlyList<Shortcut> table)
     public CoverGraph? Graph(CancellationToken cancel)
     {
         if (!graph.IsBuilt)
-            graph = (true, Graph(tender.Conditions.UsableBids, cancel));
+            graph = (true, Graph(tender.Conditions.UsableBids, SharedEdges, cancel));
         return graph.Value;
     }
 
+    /// <summary>For one search. Null where it would take longer to build than a linear relaxation to solve.</summary>
     public CoverGraph? Graph(int[] bids, CancellationToken cancel) =>
-        CoverGraph.Build(tender, bids, Math.Max(400_000, 25 * bids.Length), cancel);
+        Graph(bids, Math.Min(SharedEdges, OwnEdgesPerBid * bids.Length), cancel);
+
+    private CoverGraph? Graph(int[] bids, int mostEdges, CancellationToken cancel) =>
+        CoverGraph.Build(tender, bids, Math.Max(mostEdges, LeastEdgesPerBid * bids.Length), cancel);
 }

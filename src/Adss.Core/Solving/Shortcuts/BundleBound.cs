@@ -42,7 +42,7 @@ internal sealed class BundleBound : SellerBound
 
     protected override double Total { get; }
 
-    protected override double LeastPrice => 0;
+    protected override int SignedPrices => 0;
 
     public override double[] FirstPrices() => new double[Sizes.Length];
 
@@ -82,7 +82,7 @@ internal sealed class BundleBound : SellerBound
         return cost;
     }
 
-    protected override void AddSlope(double[] direction, bool?[] places, bool[] chosen)
+    protected override void AddSlope(double[] direction, double[] prices, bool?[] places, bool[] chosen)
     {
         foreach (var surcharge in path.SelectMany(bid => surchargesOf[bid]))
             direction[surcharge]++;

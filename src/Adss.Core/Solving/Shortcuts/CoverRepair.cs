@@ -11,39 +11,49 @@ namespace Adss.Core.Solving.Shortcuts;
 internal sealed class CoverRepair(Tender tender, CoverGraph graph)
 {
     private const int MostPaths = 40;
+    private const double Never = double.PositiveInfinity;
 
-    private readonly ILookup<int, (int Row, long Amount)> uses = (
-        from entry in tender.Conditions.Rows.Index()
-        let terms = entry.Item.Variables.Zip(entry.Item.Coefficients)
-        where terms.All(term => term.First < tender.OfferCount ? term.Second > 0 : tender.Conditions.IsSum(term.First))
-        from term in terms
-        where term.First < tender.Bids.Length
-        select (Bid: term.First, Use: (entry.Index, term.Second))).ToLookup(term => term.Bid, term => term.Use);
+    private readonly Conditions conditions = tender.Conditions;
+
+    // For each row, whether bids only fill it.
+    private readonly bool[] fills = [.. tender.Conditions.Rows.Select(row => tender.Conditions.IsOfSums(row)
+        && row.Variables.Zip(row.Coefficients).All(term => term.Second > 0 || term.First >= tender.OfferCount))];
 
     /// <returns>A cover that overfills no such row, though it may break others; null at a dead end.</returns>
     public Selection? Run(Selection cover, double[] costs, CancellationToken cancel)
     {
-        List<int> kept = [];
+        var (kept, open) = (new List<int>(), new double[costs.Length]);
         for (var path = 0; path < MostPaths; path++)
         {
             cancel.ThrowIfCancellationRequested();
             var room = Room(cover);
-            bool Fits(int bid) => uses[bid].All(use => use.Amount <= room[use.Row]);
+            bool Fits(int bid)
+            {
+                foreach (var (row, amount) in conditions.RowsOf(bid))
+                {
+                    if (fills[row] && amount > room[row])
+                        return false;
+                }
+                return true;
+            }
 
             var order = kept.Intersect(cover.Bids).Union(cover.Bids.OrderByDescending(bid => costs[bid])).ToList();
             kept = [];
             foreach (var bid in order.Where(Fits))
             {
                 kept.Add(bid);
-                foreach (var (row, amount) in uses[bid])
+                foreach (var (row, amount) in conditions.RowsOf(bid))
                     room[row] -= amount;
             }
             if (kept.Count == order.Count)
                 return cover;
 
-            var taken = kept.SelectMany(bid => tender.ItemsOf[bid]).ToHashSet();
-            double[] open = [.. costs.Select((cost, bid) =>
-                !taken.Overlaps(tender.ItemsOf[bid]) && Fits(bid) ? cost : double.PositiveInfinity)];
+            var isTaken = new bool[tender.Items.Length];
+            foreach (var item in kept.SelectMany(bid => tender.ItemsOf[bid]))
+                isTaken[item] = true;
+            Predicate<int> taken = item => isTaken[item];
+            for (var bid = 0; bid < open.Length; bid++)
+                open[bid] = Array.Exists(tender.ItemsOf[bid], taken) || !Fits(bid) ? Never : costs[bid];
             kept.ForEach(bid => open[bid] = costs[bid]);
             if (graph.CheapestPath(open, double.MaxValue) is not var (bids, _))
                 return null;
@@ -55,8 +65,8 @@ internal sealed class CoverRepair(Tender tender, CoverGraph graph)
     // What each row leaves for bids, with totals such as all sellers' spend held as they are in this cover.
     private long[] Room(Selection cover)
     {
-        var room = Array.ConvertAll(tender.Conditions.Excess(cover), excess => -excess);
-        foreach (var (row, amount) in cover.Bids.SelectMany(bid => uses[bid]))
+        var room = Array.ConvertAll(conditions.Excess(cover), excess => -excess);
+        foreach (var (row, amount) in cover.Bids.SelectMany(conditions.RowsOf))
             room[row] += amount;
         return room;
     }

@@ -33,29 +33,33 @@ internal static class GraphShortcuts
         var (tender, goal) = (search.Tender, search.Goal);
         if (SomeGraph(search) is not var (graph, thinBids))
             return;
-        if (graph.CheapestPath(goal.BidCosts, double.MaxValue) is not var (bids, _))
+        var givesBound = PathsBound(search) && (thinBids is null || tender.IsAdditive);
+
+        // This one is nondominated also where a weight is zero, and it counts the worst values.
+        var isExact = goal.Weights.Min() >= 0 && (goal.Score is null || !tender.IsAdditive);
+        var exact = isExact ? new CheapestCover(tender, graph, goal.Weights).Find(search.Stop) : null;
+        search.Offer(exact);
+        if (exact is not null && givesBound && goal.Score is null
+            && !tender.Has(TenderFeatures.Discounts | TenderFeatures.FixedCosts))
+        {
+            search.Raise(goal.Value(exact) - goal.Margin);
+            if (!goal.SettlesTies && search.Best is { } best && goal.Compare(best, exact) <= 0)
+                search.Finish();
+            search.IsUndominated = search.IsDone && search.Best == exact;
+        }
+        if (search.IsDone)
+            return;
+
+        if (graph.CheapestPath(goal.BidCosts, double.MaxValue) is not var (bids, cost))
         {
             search.Finish();
             return;
         }
-
-        // This one is nondominated also where a weight is zero, and it counts the worst values.
-        var isExact = goal.Weights.Min() >= 0 && (goal.Score is null || !tender.IsAdditive);
-        var cheapest =
-            isExact ? new CheapestCover(tender, graph, goal.Weights).Find(search.Stop)! : tender.Select(bids);
-        search.Offer(cheapest);
-        if (search.Best != cheapest)
+        if (exact is null || search.Best != exact)
             search.Offer(tender.Select(bids));
-        if (!PathsBound(search) || (thinBids is not null && !tender.IsAdditive))
+        if (!givesBound)
             return;
-        search.Raise(Bounds(search, graph).Least);
-        if (isExact && goal.Score is null && !tender.Has(TenderFeatures.Discounts | TenderFeatures.FixedCosts))
-        {
-            search.Raise(goal.Value(cheapest) - goal.Margin);
-            if (!goal.SettlesTies && search.Best is { } best && goal.Compare(best, cheapest) <= 0)
-                search.Finish();
-            search.IsUndominated = search.IsDone && search.Best == cheapest;
-        }
+        search.Raise(cost + search.Floor - goal.Margin);
         if (thinBids is not null && goal.IsOpen && IsTight(search))
             search.Narrow(bid => Array.BinarySearch(thinBids, bid) >= 0);
     }
@@ -116,8 +120,7 @@ internal static class GraphShortcuts
         var holdsAll = search.Tender.IsOnce || (search.Goal.Except is null && PathsHoldEveryAnswer(search));
         if (search.Best is null || !holdsAll || search.Graph is not { } graph)
             return;
-        var (least, cutoff) = (Bounds(search, graph).LeastWith(), search.Cutoff);
-        search.Narrow(bid => least[bid] <= cutoff);
+        search.Narrow(Bounds(search, graph).LeastWith());
     }
 
     private static void Walk(Search search, CoverGraph graph, PathBounds costs, long steps)
@@ -150,8 +153,7 @@ internal static class GraphShortcuts
         search.Raise(bounds.Least);
         if (search.IsOver || search.Best is null || !(search.IsFull || search.IsPart))
             return;
-        var (least, cutoff) = (bounds.LeastWith(), search.Cutoff);
-        search.Narrow(bid => least[bid] <= cutoff);
+        search.Narrow(bounds.LeastWith());
         if (search.HasFewBids && search.Graph is { } narrow)
         {
             var within = new PathBounds(search.Tender, narrow, bounds.Weights, bounds.BidCosts, bounds.Floor);

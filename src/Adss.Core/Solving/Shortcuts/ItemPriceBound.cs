@@ -5,7 +5,7 @@ using Adss.Core.Solving.Searches;
 namespace Adss.Core.Solving.Shortcuts;
 
 /// <summary>
-/// The bound for capacities and divisible items. Each item has a price, and each seller supplies, up to their
+/// The bound for caps on winners and fixed costs. Each item has a price, and each seller supplies, up to their
 /// capacity, what they quote below it. Enough sellers must be chosen to have room for everything.
 /// </summary>
 internal sealed class ItemPriceBound : SellerBound
@@ -20,13 +20,17 @@ internal sealed class ItemPriceBound : SellerBound
         : base(choice)
     {
         var tender = search.Tender;
-        var quotes = new ItemQuotes(tender, search.Bids, PathBounds.BidCostsOf(tender, search.Goal.Weights));
+        var costs = PathBounds.BidCostsOf(tender, search.Goal.Weights);
+        var (quotes, packing) = (new ItemQuotes(tender, search.Bids, costs), new BundlePacking(tender.Items.Length));
         quantities = Array.ConvertAll(tender.Items, item => (double)item.Quantity);
         Supplier Of(int[] bids)
         {
             var own = quotes.Of(bids);
             var capacity = (double?)tender.Terms[tender.SellerOf[bids[0]]]?.Capacity ?? double.PositiveInfinity;
-            return new(own, Math.Min(capacity, own.Sum(quote => quote.MostShare * quantities[quote.Item])));
+            var all = own.Sum(quote => quote.MostShare * quantities[quote.Item]);
+            var whole = bids.Select(bid =>
+                new Quote(tender.ItemsOf[bid], costs[bid] * tender.WholeUnits(bid), quotes.MostShare(bid)));
+            return capacity < all ? new(own, capacity, null) : new(own, all, new(whole, packing));
         }
         var others = choice.OtherBids.GroupBy(bid => tender.SellerOf[bid]).Select(bids => Of([.. bids]));
         suppliers = [.. choice.Sellers.Select(seller => Of(seller.Bids)), .. others];
@@ -43,7 +47,7 @@ internal sealed class ItemPriceBound : SellerBound
 
     protected override double Total { get; }
 
-    protected override double LeastPrice => double.NegativeInfinity;
+    protected override int SignedPrices => Sizes.Length;
 
     public override double[] FirstPrices()
     {
@@ -78,7 +82,7 @@ internal sealed class ItemPriceBound : SellerBound
         var rest = isShort ? double.MaxValue : prices.Sum();
         for (var s = 0; s < suppliers.Length && !isShort; s++)
         {
-            var saving = IsIn(places, s) ? Fill(suppliers[s], prices) : 0;
+            var saving = IsIn(places, s) ? Cost(suppliers[s], prices) : 0;
             if (s < worths.Length)
                 worths[s] = Choice.Sellers[s].FixedCost + saving;
             else
@@ -87,7 +91,7 @@ internal sealed class ItemPriceBound : SellerBound
         return rest;
     }
 
-    protected override void AddSlope(double[] direction, bool?[] places, bool[] chosen)
+    protected override void AddSlope(double[] direction, double[] prices, bool?[] places, bool[] chosen)
     {
         for (var item = 0; item < direction.Length; item++)
             direction[item]++;
@@ -95,12 +99,22 @@ internal sealed class ItemPriceBound : SellerBound
         {
             if (s < chosen.Length && !chosen[s])
                 continue;
+            suppliers[s].Unlimited?.Supply(direction, prices);
             foreach (var (item, share) in suppliers[s].Taken)
                 direction[item] -= share;
         }
     }
 
     private static bool IsIn(bool?[] places, int supplier) => supplier >= places.Length || places[supplier] != false;
+
+    private double Cost(Supplier supplier, double[] prices)
+    {
+        if (supplier.Unlimited is not { } supply)
+            return Fill(supplier, prices);
+        var cost = supply.Cost(prices);
+        Work += supply.Work;
+        return cost;
+    }
 
     // A continuous knapsack: the quotes that are furthest below the price for their quantity go in first.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -133,7 +147,8 @@ internal sealed class ItemPriceBound : SellerBound
         return saving;
     }
 
-    private sealed record Supplier(ItemQuote[] Quotes, double Capacity)
+    /// <param name="Unlimited">Null if they have no room for all that they quote.</param>
+    private sealed record Supplier(ItemQuote[] Quotes, double Capacity, PricedSupply? Unlimited)
     {
         public List<(int Item, double Share)> Taken { get; } = [];
     }

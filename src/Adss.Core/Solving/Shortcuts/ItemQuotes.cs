@@ -24,6 +24,11 @@ internal sealed class ItemQuotes(Tender tender, int[] all, double[] costs)
         return Array.ConvertAll(sizes, size => size > 0 ? size : mean > 0 ? mean : 1);
     }
 
+    /// <summary>Of its quantity, that the bid may supply.</summary>
+    public double MostShare(int bid) => tender.WholeUnits(bid) is > 1 and var units
+        ? (double)tender.Offers(bid).Max(tender.Conditions.Most) / units
+        : 1;
+
     /// <summary>A bundle's cost is spread over its items by their sizes.</summary>
     public ItemQuote[] Of(IEnumerable<int> bids)
     {
@@ -31,7 +36,7 @@ internal sealed class ItemQuotes(Tender tender, int[] all, double[] costs)
         foreach (var bid in bids)
         {
             var (items, units) = (tender.ItemsOf[bid], tender.WholeUnits(bid));
-            var share = units == 1 ? 1 : (double)tender.Offers(bid).Max(tender.Conditions.Most) / units;
+            var share = MostShare(bid);
             var rate = items.Length == 1 ? 0 : costs[bid] / items.Sum(item => ItemSizes[item]);
             foreach (var item in items)
             {

@@ -11,13 +11,21 @@ namespace Adss.Core.Solving.Shortcuts;
 internal static class ReducedCosts
 {
     private const double QuickRelaxation = 2, FullRelaxation = 20, FullCore = 1;
-    private const int CoreBidsPerItem = 3;
+    private const int CoreBidsPerItem = 2, LikelyBidsPerItem = 4, ManyBids = 8_000;
 
     public static void Run(Search search)
     {
         var isTiny = search.Bids.Length <= search.Context.FewBids / 4;
         if (isTiny || (search.IsQuick && search.HasFound && search.Fixed.Tiers is null))
             return;
+        if (!search.IsFull && !search.IsPart && search.Bids.Length > ManyBids && search.Graph is { } graph)
+        {
+            // A question does not wait for the whole relaxation, if the bids of the cheapest paths hold an award.
+            var likely = Likeliest(search, graph.LeastWith(search.Goal.BidCosts), LikelyBidsPerItem);
+            if (search.Within([.. likely.Order()], search.Fixed, quickly: true).Best is not null)
+                return;
+        }
+        var hasTriedCore = !search.IsQuick && search.HasOwnBest;
         var model = search.Program;
         var program = search.Goal.Restrict(model);
         if (Relax(search, model, program) is not { } duals)
@@ -25,22 +33,23 @@ internal static class ReducedCosts
         search.Raise(duals.Bound);
         if (model.Offers.All(offer => Math.Abs(duals.Values[offer] - Math.Round(duals.Values[offer])) < 1e-6))
             OfferIfCover(search, model.Read(Array.ConvertAll(duals.Values, value => (long)Math.Round(value))));
-        Narrow(search, duals);
+        var least = LeastWith(search, duals);
+        search.Narrow(least);
         if (!search.IsOver && search.IsNearlyProven
             && duals.Within(program, search.Cutoff, search.Stop) is var near && model.IsDecided(near))
         {
             OfferIfCover(search, model.Read([.. near.Domains.Select(domain => domain.Low)]));
             search.Finish();
         }
-        if (search.IsOver || search.IsNearlyProven || search.HasFewBids)
+        if (search.IsOver || search.IsNearlyProven || search.HasFewBids || hasTriedCore)
             return;
 
-        var core = Core(search, duals);
+        var core = Core(search, duals, least);
         if (search.IsQuick || 2 * core.Length < search.Bids.Length)
         {
-            var allowance = search.Allowance with { Work = search.IsQuick ? GeneralSearch.QuickWork : FullCore };
+            var allowance = search.Allowance with { Work = search.IsFull ? FullCore : GeneralSearch.QuickWork };
             new GeneralSearch(search, new(search.Tender, core, search.Fixed, search.Stop), allowance).Improve();
-            Narrow(search, duals);
+            search.Narrow();
         }
     }
 
@@ -57,22 +66,44 @@ internal static class ReducedCosts
             search.Offer(lines);
     }
 
-    private static void Narrow(Search search, Duals duals)
-    {
-        var room = search.Cutoff - duals.Bound;
-        search.Narrow(bid => duals.Extra(bid) <= room);
-    }
-
-    // The bids of the relaxation and of the best award, and a few more for each item and each seller.
-    private static int[] Core(Search search, Duals duals)
+    // For each bid, a bound on any award that holds it. The relaxation may cover items with fractions of bundles, which
+    // a shortest path at the reduced costs cannot.
+    private static double[] LeastWith(Search search, Duals duals)
     {
         var tender = search.Tender;
-        var used = search.Bids.Where(bid => tender.Offers(bid).Any(offer => duals.Values[offer] > 1e-9));
-        var ranked = search.Bids.OrderBy(duals.Extra).ToList();
-        var byItem = ranked.SelectMany(bid => tender.ItemsOf[bid], (bid, item) => (bid, item))
-            .GroupBy(pair => (pair.item, tender.ItemsOf[pair.bid].Length == 1), pair => pair.bid);
-        var likely = byItem.Concat<IEnumerable<int>>(ranked.GroupBy(bid => tender.SellerOf[bid]))
-            .SelectMany(bids => bids.Take(CoreBidsPerItem));
+        double[] extras = [.. Enumerable.Range(0, tender.Bids.Length).Select(duals.Extra)];
+        if (search.IsOver || !tender.IsOnce || tender.HasSplits || !tender.Has(TenderFeatures.Bundles)
+            || search.Graph is not { } graph || graph.CheapestPath(extras, double.MaxValue) is not var (bids, cost))
+        {
+            return Array.ConvertAll(extras, extra => duals.Bound + extra);
+        }
+        search.Offer(tender.Select(bids));
+        search.Raise(duals.Bound + cost);
+        return Array.ConvertAll(graph.LeastWith(extras), extra => duals.Bound + extra);
+    }
+
+    // The bids of the relaxation and of the best award, and a few more.
+    private static int[] Core(Search search, Duals duals, double[] least)
+    {
+        var used = search.Bids.Where(bid => search.Tender.Offers(bid).Any(offer => duals.Values[offer] > 1e-9));
+        var likely = Likeliest(search, least, search.IsFull ? CoreBidsPerItem : 1);
         return [.. used.Union(likely).Union(search.Best?.Bids ?? []).Order()];
+    }
+
+    // So many of the bids with the lowest bounds: for each item alone, for each item in bundles, and for each seller.
+    private static IEnumerable<int> Likeliest(Search search, double[] least, int count)
+    {
+        var tender = search.Tender;
+        int[] singles = new int[tender.Items.Length], bundles = [.. singles], sellers = new int[tender.Sellers.Length];
+        int[] ranked = [.. search.Bids];
+        Array.Sort(Array.ConvertAll(ranked, bid => least[bid]), ranked);
+        foreach (var bid in ranked)
+        {
+            var (items, isLikely) = (tender.ItemsOf[bid], sellers[tender.SellerOf[bid]]++ < count);
+            foreach (var item in items)
+                isLikely |= (items.Length == 1 ? singles : bundles)[item]++ < count;
+            if (isLikely)
+                yield return bid;
+        }
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Adss.Core.Solving.Covers;
 using Adss.Core.Solving.Searches;
 using Adss.Core.Solving.Tenders;
@@ -21,7 +22,11 @@ internal sealed class RowPricing(Search search, CoverGraph graph, double[] costs
     private readonly IReadOnlyList<LinearRow> rows = search.Tender.Conditions.Rows;
 
     // For each seller, the best tier that they are still expected to reach.
-    private readonly int[] expected = Array.ConvertAll(search.Tender.Tiers, tiers => tiers.Length - 1);
+    private int[] expected = [];
+
+    // For each variable: what an offer costs above its bid's best price, and that with the rows priced in.
+    private readonly double[] unearned = Unearned(search.Tender, search.Goal.Weights[0]);
+    private readonly double[] added = new double[search.Tender.OfferCount + search.Tender.Conditions.Tallies.Count];
 
     /// <summary>Offers each cover that it finds.</summary>
     /// <returns>
@@ -30,23 +35,24 @@ internal sealed class RowPricing(Search search, CoverGraph graph, double[] costs
     /// </returns>
     public (double[] Costs, double Floor)? Run(int paths)
     {
+        ExpectAllDiscounts();
         var (conditions, cancel, hasDropped) = (tender.Conditions, search.Stop, false);
-        int[] priced = [.. Enumerable.Range(0, rows.Count).Where(r => rows[r].Variables.All(conditions.IsSum))];
+        int[] priced = [.. Enumerable.Range(0, rows.Count).Where(r => conditions.IsOfSums(rows[r]))];
         double[] prices = new double[rows.Count], steps = new double[rows.Count];
-        var wasBroken = new bool[rows.Count];
+        var (wasBroken, charged) = (new bool[rows.Count], new double[costs.Length]);
         var bound = double.NegativeInfinity;
-        (Selection Cover, double[] Costs, double Floor)? tightest = null;
+        (Selection Cover, double[] Prices, double Floor)? tightest = null;
         for (var path = 0; path < paths; path++)
         {
             cancel.ThrowIfCancellationRequested();
-            var charged = Costs(prices);
+            Charge(prices, charged);
             if (graph.CheapestPath(charged, double.MaxValue) is not var (bids, cost))
                 break;
             var cover = tender.Select(bids);
             search.Offer(cover);
             var floor = -(1e-9 * Math.Abs(cost)) - priced.Sum(r => prices[r] * rows[r].Limit);
             if (cost + floor > bound && !hasDropped)
-                (bound, tightest) = (cost + floor, (cover, charged, floor));
+                (bound, tightest) = (cost + floor, (cover, [.. prices], floor));
 
             var changed = DropDiscounts(cover);
             hasDropped |= changed;
@@ -65,12 +71,13 @@ internal sealed class RowPricing(Search search, CoverGraph graph, double[] costs
                 break;
         }
 
-        if (priced.Length > 0 && tightest is var (start, at, _) && !tender.Allows(start)
-            && new CoverRepair(tender, graph).Run(start, at, cancel) is { } mended)
-        {
-            search.Offer(mended);
-        }
-        return tightest is { } best ? (best.Costs, best.Floor) : null;
+        if (tightest is not { } best)
+            return null;
+        ExpectAllDiscounts();
+        Charge(best.Prices, charged);
+        if (priced.Length > 0 && !tender.Allows(best.Cover))
+            search.Offer(new CoverRepair(tender, graph).Run(best.Cover, charged, cancel));
+        return (charged, best.Floor);
     }
 
     // A price at which the row's typical term is a fiftieth of a typical winning bid.
@@ -81,6 +88,8 @@ internal sealed class RowPricing(Search search, CoverGraph graph, double[] costs
         var typical = cover.Bids.Select(bid => Math.Abs(costs[bid])).Order().ElementAt(cover.Bids.Length / 2);
         return 0.02 * Math.Max(typical, 1e-30) / Math.Max(1, size);
     }
+
+    private void ExpectAllDiscounts() => expected = Array.ConvertAll(tender.Tiers, tiers => tiers.Length - 1);
 
     private bool DropDiscounts(Selection cover)
     {
@@ -100,33 +109,39 @@ internal sealed class RowPricing(Search search, CoverGraph graph, double[] costs
         PriceTier Tier(int seller) => tender.Tiers[seller][expected[seller]];
     }
 
-    private double[] Costs(double[] prices)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Add(double[] sums, int[] variables, long[] amounts, double price)
     {
-        var added = new double[tender.OfferCount + tender.Conditions.Tallies.Count];
-        foreach (var (row, price) in rows.Zip(prices).Where(pair => pair.Second > 0))
-        {
-            for (var k = 0; k < row.Variables.Length; k++)
-                added[row.Variables[k]] += price * row.Coefficients[k];
-        }
-        var tallies = tender.Conditions.Tallies.Zip(added[tender.OfferCount..]);
-        foreach (var (tally, price) in tallies.Where(pair => pair.Second != 0))
-        {
-            for (var k = 0; k < tally.Variables.Length; k++)
-                added[tally.Variables[k]] += price * tally.Amounts![k];
-        }
+        for (var k = 0; k < variables.Length && price != 0; k++)
+            sums[variables[k]] += price * amounts[k];
+    }
 
-        var (priced, priceWeight) = (new double[costs.Length], search.Goal.Weights[0]);
-        for (var bid = 0; bid < priced.Length; bid++)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Charge(double[] prices, double[] charged)
+    {
+        unearned.CopyTo(added, 0);
+        for (var r = 0; r < prices.Length; r++)
+            Add(added, rows[r].Variables, rows[r].Coefficients, prices[r]);
+        foreach (var (t, tally) in tender.Conditions.Tallies.Index())
+            Add(added, tally.Variables, tally.Amounts!, added[tender.OfferCount + t]);
+        for (var bid = 0; bid < charged.Length; bid++)
         {
-            var best = Math.Min(tender.Costs(bid)[0], tender.Costs(tender.DiscountedOffer(bid))[0]);
-            var least = double.PositiveInfinity;
-            for (var tier = 0; tier <= expected[tender.SellerOf[bid]]; tier++)
-            {
-                var offer = tender.Offer(bid, tier);
-                least = Math.Min(least, added[offer] + (priceWeight * (tender.Costs(offer)[0] - best)));
-            }
-            priced[bid] = costs[bid] + least;
+            var least = added[bid];
+            for (var tier = expected[tender.SellerOf[bid]]; tier > 0; tier--)
+                least = double.MinNative(least, added[tender.Offer(bid, tier)]);
+            charged[bid] = costs[bid] + least;
         }
-        return priced;
+    }
+
+    private static double[] Unearned(Tender tender, double priceWeight)
+    {
+        var unearned = new double[tender.OfferCount + tender.Conditions.Tallies.Count];
+        for (var offer = 0; offer < tender.OfferCount && tender.HasDiscounts; offer++)
+        {
+            var bid = tender.BidOf(offer);
+            var best = Math.Min(tender.Costs(bid)[0], tender.Costs(tender.DiscountedOffer(bid))[0]);
+            unearned[offer] = priceWeight * (tender.Costs(offer)[0] - best);
+        }
+        return unearned;
     }
 }

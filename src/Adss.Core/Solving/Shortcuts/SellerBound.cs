@@ -33,7 +33,8 @@ internal abstract class SellerBound(SellerChoice choice)
     /// <summary>About what an award costs, in size.</summary>
     protected abstract double Total { get; }
 
-    protected abstract double LeastPrice { get; }
+    /// <summary>So many of the prices, the first, may be negative.</summary>
+    protected abstract int SignedPrices { get; }
 
     public abstract double[] FirstPrices();
 
@@ -64,7 +65,7 @@ internal abstract class SellerBound(SellerChoice choice)
                 shares[seller] += chosen[seller] ? 1 : 0;
             if (best > target)
                 break;
-            AddSlope(direction, places, chosen);
+            AddSlope(direction, trial, places, chosen);
             if (!Move(trial, direction, pace * Math.Min(target - best + (Overshoot * Total), FarthestAim * Total)))
                 break;
         }
@@ -91,7 +92,7 @@ internal abstract class SellerBound(SellerChoice choice)
     protected abstract double Relax(double[] prices, bool?[] places, double[] worths);
 
     /// <summary>Adds how the last relaxation's bound changes with each price.</summary>
-    protected abstract void AddSlope(double[] direction, bool?[] places, bool[] chosen);
+    protected abstract void AddSlope(double[] direction, double[] prices, bool?[] places, bool[] chosen);
 
     private static int[] Ranked(double[] worths)
     {
@@ -125,12 +126,13 @@ internal abstract class SellerBound(SellerChoice choice)
 
     private bool Move(double[] prices, double[] direction, double rise)
     {
-        var (sizes, least, norm) = (Sizes, LeastPrice, 0.0);
+        var (sizes, signed, norm) = (Sizes, SignedPrices, 0.0);
         for (var k = 0; k < prices.Length; k++)
-            norm += prices[k] > least || direction[k] > 0 ? sizes[k] * direction[k] * direction[k] : 0;
+            norm += k < signed || prices[k] > 0 || direction[k] > 0 ? sizes[k] * direction[k] * direction[k] : 0;
         for (var k = 0; k < prices.Length && norm > 0; k++)
         {
-            prices[k] = double.MaxNative(least, prices[k] + (rise / norm * sizes[k] * direction[k]));
+            var moved = prices[k] + (rise / norm * sizes[k] * direction[k]);
+            prices[k] = k < signed ? moved : double.MaxNative(0, moved);
             direction[k] *= Memory;
         }
         Work += prices.Length;

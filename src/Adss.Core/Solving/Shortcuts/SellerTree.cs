@@ -10,7 +10,7 @@ namespace Adss.Core.Solving.Shortcuts;
 /// </summary>
 internal sealed class SellerTree(Search search, SellerBound bound)
 {
-    private const int RootSteps = 600, NodeSteps = 40, LeafSteps = 100;
+    private const int TrialSteps = 200, RootSteps = 600, NodeSteps = 40, LeafSteps = 100;
 
     // Some tenths of a second.
     private const long QuickWork = 60_000_000;
@@ -29,35 +29,40 @@ internal sealed class SellerTree(Search search, SellerBound bound)
 
     private readonly SellerChoice choice = bound.Choice;
     private readonly SellerParts parts = new(search, bound.Choice);
-    private readonly PriorityQueue<Node, double> waiting = new();
+    private readonly PriorityQueue<Node, double> waiting =
+        new([(new(new bool?[bound.Choice.Sellers.Length], bound.FirstPrices(), double.NegativeInfinity), 0)]);
+
     private readonly HashSet<int[]> proposed = new(SameNumbers.Comparer);
     private (int[]? Chosen, double Bound) proposal = (null, double.PositiveInfinity);
+    private int visits;
 
     private double Cutoff => search.Cutoff + search.Goal.Margin;
 
     private bool GivesUp =>
         search.IsOver || (search.IsQuick && bound.Work > QuickWork) || parts.OpenCount > MostOpenParts;
 
-    public static void WithBundles(Search search)
+    public static void OfWinners(Search search)
     {
-        if (!search.HasFewBids && IsWorthIt(search) && SellerChoice.Of(search) is { } choice
-            && search.Graph is { } graph)
-        {
-            new SellerTree(search, new BundleBound(search, choice, graph)).Run();
-        }
-    }
+        if (search.HasFewBids || !IsWorthIt(search) || SellerChoice.Of(search) is not { } choice)
+            return;
+        var tree = search.Resume<SellerTree>() ?? new(search, new ItemPriceBound(search, choice));
 
-    public static void WithItemPrices(Search search)
-    {
-        if (!search.HasFewBids && IsWorthIt(search) && SellerChoice.Of(search) is { } choice)
-            new SellerTree(search, new ItemPriceBound(search, choice)).Run();
+        // Item prices take small steps fast, but they may cover an item with fractions of bundles. Where that hides
+        // more than the choice of sellers does, shortest paths give the higher bound.
+        if (!search.IsQuick && !search.Tender.HasSplits && search.Tender.Has(TenderFeatures.Bundles)
+            && tree.Least() is var least && least <= tree.Cutoff && search.Graph is { } graph
+            && new SellerTree(search, new BundleBound(search, choice, graph)) is var rival && rival.Least() > least)
+        {
+            tree = rival;
+        }
+        tree.Run();
     }
 
     public static void OfDiscounts(Search search)
     {
         var hasWinners = search.IsPart || SellerChoice.Of(search) is null;
         if (IsWorthIt(search) && hasWinners && TierChoice.Of(search) is { } choice)
-            new SellerTree(search, new TierBound(search, choice)).Run();
+            (search.Resume<SellerTree>() ?? new(search, new TierBound(search, choice))).Run();
     }
 
     private static bool IsWorthIt(Search search) =>
@@ -66,15 +71,26 @@ internal sealed class SellerTree(Search search, SellerBound bound)
     private static int[] Places(IEnumerable<bool> chosen) =>
         [.. chosen.Index().Where(s => s.Item).Select(s => s.Index)];
 
+    // The lowest bound of the waiting nodes, once that of the first has been worked out.
+    private double Least()
+    {
+        if (!waiting.TryPeek(out var node, out _))
+            return double.PositiveInfinity;
+        return visits > 0
+            ? node.Bound
+            : bound.Raise(node.Prices, choice.Settled(node.Places), Cutoff, TrialSteps, search.Stop).Bound;
+    }
+
     private void Run()
     {
-        Wait(new(new bool?[choice.Sellers.Length], bound.FirstPrices(), double.NegativeInfinity));
-        for (var visits = 1; waiting.TryDequeue(out var node, out _) && node.Bound <= Cutoff; visits++)
+        while (waiting.TryDequeue(out var node, out _) && node.Bound <= Cutoff)
         {
             search.Raise(Math.Min(node.Bound - search.Goal.Margin, parts.Bound));
-            if (GivesUp || !Visit(node, visits == 1 ? RootSteps : NodeSteps))
+            if (GivesUp || !Visit(node, ++visits == 1 ? RootSteps : NodeSteps))
             {
+                Wait(node);
                 TryProposal();
+                search.Pause(this);
                 return;
             }
 
@@ -82,7 +98,9 @@ internal sealed class SellerTree(Search search, SellerBound bound)
             if (int.IsPow2(visits) || visits % 64 == 0)
                 TryProposal();
         }
+        waiting.Clear();
         parts.Finish();
+        search.Pause(this);
     }
 
     private void Wait(Node node) => waiting.Enqueue(node, node.Bound);

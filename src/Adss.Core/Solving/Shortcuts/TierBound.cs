@@ -1,14 +1,16 @@
-using System.Runtime.CompilerServices;
 using Adss.Core.Solving.Searches;
 
 namespace Adss.Core.Solving.Shortcuts;
 
 /// <summary>
-/// The bound for discounts. Each item has a price. At each tier a seller supplies what they quote below those prices,
-/// and then whatever loses least until the tier is reached. They take the tier at which they gain most.
+/// The bound for discounts. Each item has a price. Each tier has a bonus, which a seller pays on taking it and earns
+/// back by supplying enough to reach it. They take the tier at which they gain most.
 /// </summary>
 internal sealed class TierBound : SellerBound
 {
+    // A bonus moves by this share of what the prices of the items that earn it would.
+    private const double BonusPace = 0.3;
+
     private readonly Supplier[] suppliers;
     private readonly double[] cheapest;
     private readonly double floor;
@@ -17,25 +19,32 @@ internal sealed class TierBound : SellerBound
         : base(choice)
     {
         var (tender, costs) = (search.Tender, search.Tender.Weigh(search.Goal.Weights));
+        var (quotes, packing) =
+            (new ItemQuotes(tender, search.Bids, search.Goal.BidCosts), new BundlePacking(tender.Items.Length));
+        List<double> sizes = [.. quotes.ItemSizes];
         Tier TierOf(IGrouping<int, int> bids, int place)
         {
             var tier = tender.Tiers[bids.Key][place];
+            var needed = (1 - 1e-12) * (double)(tier.MinItems ?? tier.MinSpend ?? 0);
             var own = bids.Where(bid => !tender.Conditions.IsBarred(tender.Offer(bid, place))).Select(bid =>
             {
                 var (offer, whole) = (tender.Offer(bid, place), (double)tender.WholeUnits(bid));
-                var (items, price) = (tender.ItemsOf[bid], Math.Max(1e-9, (double)tender.Bids[bid].Price));
-                var counted = tier.MinSpend is null ? whole * items.Length : price;
+                var (items, price) = (tender.ItemsOf[bid], Math.Max(0, (double)tender.Bids[bid].Price));
+                var counted = needed <= 0 ? 0 : (tier.MinSpend is null ? whole * items.Length : price) / needed;
                 return new Quote(items, costs[offer] * whole, tender.Conditions.Most(offer) / whole, counted);
-            });
-            return new([.. own], (1 - 1e-12) * (double)(tier.MinItems ?? tier.MinSpend ?? 0));
+            }).ToList();
+            var reach = own.Sum(quote => quote.MostShare * quote.Counted);
+            if (reach < 1)
+                return new(new(own, packing), null, IsInReach: needed <= 0);
+            sizes.Add(BonusPace * own.Sum(quote => quote.MostShare * quote.Items.Sum(item => sizes[item])) / reach);
+            return new(new(own, packing), sizes.Count - 1, IsInReach: true);
         }
 
         suppliers = [.. search.Bids.GroupBy(bid => tender.SellerOf[bid]).Select(bids => new Supplier(
             [.. tender.Tiers[bids.Key].Select((_, place) => TierOf(bids, place))],
             Array.FindIndex(choice.Sellers, candidate => candidate.Seller == bids.Key)))];
-        var quotes = new ItemQuotes(tender, search.Bids, search.Goal.BidCosts);
-        Sizes = quotes.ItemSizes;
-        (Total, floor) = (Sizes.Sum(), search.Goal.Weights[0] * search.Fixed.Winners.Sum(s => tender.FixedCosts[s]));
+        (Sizes, SignedPrices, Total) = ([.. sizes], quotes.ItemSizes.Length, quotes.ItemSizes.Sum());
+        floor = search.Goal.Weights[0] * search.Fixed.Winners.Sum(s => tender.FixedCosts[s]);
         cheapest = new double[Sizes.Length];
         foreach (var quote in quotes.Of(search.Bids))
             cheapest[quote.Item] = quote.Cost;
@@ -45,7 +54,7 @@ internal sealed class TierBound : SellerBound
 
     protected override double Total { get; }
 
-    protected override double LeastPrice => double.NegativeInfinity;
+    protected override int SignedPrices { get; }
 
     public override double[] FirstPrices() => cheapest;
 
@@ -55,7 +64,7 @@ internal sealed class TierBound : SellerBound
     protected override double Relax(double[] prices, bool?[] places, double[] worths)
     {
         var rest = floor;
-        foreach (var price in prices)
+        foreach (var price in prices.AsSpan(..SignedPrices))
             rest += price;
         Array.Clear(worths);
         foreach (var supplier in suppliers)
@@ -69,8 +78,10 @@ internal sealed class TierBound : SellerBound
             supplier.Best = tiers[low];
             for (var place = low; place <= high; place++)
             {
-                Work += tiers[place].Fill(prices);
-                supplier.Best = tiers[place].Cost <= supplier.Best.Cost ? tiers[place] : supplier.Best;
+                var (tier, bonus) = (tiers[place], tiers[place].BonusAt(prices));
+                tier.Cost = tier.IsInReach ? bonus + tier.Supply.Cost(prices, bonus) : double.PositiveInfinity;
+                Work += tier.Supply.Work;
+                supplier.Best = tier.Cost <= supplier.Best.Cost ? tier : supplier.Best;
             }
             if (double.IsInfinity(supplier.Best.Cost))
                 return double.MaxValue;
@@ -85,30 +96,20 @@ internal sealed class TierBound : SellerBound
         return rest;
     }
 
-    protected override void AddSlope(double[] direction, bool?[] places, bool[] chosen)
+    protected override void AddSlope(double[] direction, double[] prices, bool?[] places, bool[] chosen)
     {
-        for (var item = 0; item < direction.Length; item++)
+        for (var item = 0; item < SignedPrices; item++)
             direction[item]++;
         foreach (var supplier in suppliers)
         {
-            foreach (var (items, share) in supplier.Best.Taken)
-            {
-                foreach (var item in items)
-                    direction[item] -= share;
-            }
+            var reached = supplier.Best.Supply.Supply(direction, prices, supplier.Best.BonusAt(prices));
+            if (supplier.Best.Bonus is { } place)
+                direction[place] += 1 - reached;
         }
     }
 
     private static double Least(Tier[] tiers, int from, int to) =>
         from == to ? tiers[from].Cost : Math.Min(tiers[from].Cost, Least(tiers, from + 1, to));
-
-    /// <param name="Cost">For the whole quantity, as <paramref name="Counted"/> is.</param>
-    /// <param name="Counted">Towards the tier, and above zero.</param>
-    private record struct Quote(int[] Items, double Cost, double MostShare, double Counted)
-    {
-        /// <summary>The cost above its items' prices, for one unit of what is counted.</summary>
-        public double Loss { get; set; }
-    }
 
     /// <param name="FirstPlace">Of the seller's first candidate.</param>
     private sealed record Supplier(Tier[] Tiers, int FirstPlace)
@@ -116,44 +117,13 @@ internal sealed class TierBound : SellerBound
         public Tier Best { get; set; } = Tiers[0];
     }
 
-    private sealed record Tier(Quote[] Quotes, double Needed)
+    /// <param name="Supply">Counts in shares of what the tier needs.</param>
+    /// <param name="Bonus">The place of its bonus among the prices. Null where it needs nothing.</param>
+    private sealed record Tier(PricedSupply Supply, int? Bonus, bool IsInReach)
     {
-        /// <summary>Of the last filling, less the items' prices. Infinite if the tier cannot be reached.</summary>
-        public double Cost { get; private set; }
+        /// <summary>At the last prices.</summary>
+        public double Cost { get; set; }
 
-        public List<(int[] Items, double Share)> Taken { get; } = [];
-
-        /// <summary>Gives the work done. Prices move little, so the quotes stay nearly in order.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public long Fill(double[] prices)
-        {
-            var (quotes, work) = (Quotes, 3L * Quotes.Length);
-            for (var k = 0; k < quotes.Length; k++)
-            {
-                var (quote, at) = (quotes[k], k);
-                var loss = quote.Cost;
-                foreach (var item in quote.Items)
-                    loss -= prices[item];
-                quote.Loss = loss / quote.Counted;
-                for (; at > 0 && Needed > 0 && quotes[at - 1].Loss > quote.Loss; at--, work++)
-                    quotes[at] = quotes[at - 1];
-                quotes[at] = quote;
-            }
-
-            var (missing, cost) = (Needed, 0.0);
-            Taken.Clear();
-            foreach (ref var quote in quotes.AsSpan())
-            {
-                if (quote.Loss >= 0 && missing <= 0)
-                    continue;
-                var isLast = quote.Loss >= 0 && missing <= quote.MostShare * quote.Counted;
-                var share = isLast ? missing / quote.Counted : quote.MostShare;
-                missing = isLast ? 0 : missing - (share * quote.Counted);
-                cost += share * quote.Loss * quote.Counted;
-                Taken.Add((quote.Items, share));
-            }
-            Cost = missing > 0 ? double.PositiveInfinity : cost;
-            return work;
-        }
+        public double BonusAt(double[] prices) => Bonus is { } place ? prices[place] : 0;
     }
 }

@@ -11,6 +11,7 @@ internal sealed class Conditions
     private readonly List<(LinearRow Row, TenderFeatures Feature)> added = [];
     private readonly List<Tally> tallies = [];
     private readonly Dictionary<int[], int> anyOf = new(SameNumbers.Comparer);
+    private readonly HashSet<int> costly = [];
     private readonly long[] least, most;
     private readonly Lazy<RowSums> sums;
 
@@ -65,9 +66,14 @@ internal sealed class Conditions
     /// <summary>Null for an offer.</summary>
     public Tally? TallyOf(int variable) => variable < tender.OfferCount ? null : tallies[variable - tender.OfferCount];
 
-    /// <summary>Whether the variable is an offer, or a sum over offers.</summary>
-    public bool IsSum(int variable) =>
-        TallyOf(variable) is not { } tally || (tally.Amounts is not null && tally.Variables.All(IsSum));
+    /// <summary>Whether each of the row's variables is an offer, or a sum over offers.</summary>
+    public bool IsOfSums(LinearRow row) => AreSums(row.Variables);
+
+    /// <inheritdoc cref="RowSums.RowsOf"/>
+    public (int Place, long Amount)[] RowsOf(int variable) => sums.Value.RowsOf(variable);
+
+    /// <summary>Whether a higher value of the tally can cost something, or break a row.</summary>
+    public bool IsCostly(int variable) => costly.Contains(variable);
 
     /// <summary>The variable that says whether any of the offers wins.</summary>
     public int Any(IEnumerable<int> offers)
@@ -85,11 +91,18 @@ internal sealed class Conditions
     /// <summary>The variable that says whether the offer wins.</summary>
     public int Taken(int offer) => tender.WholeUnits(tender.BidOf(offer)) > 1 ? Any([offer]) : offer;
 
-    public int Sum(IReadOnlyList<(int Variable, long Amount)> terms) => Add(new Tally(
-        [.. terms.Select(term => term.Variable)],
-        [.. terms.Select(term => term.Amount)],
-        terms.Sum(term => Math.Min(0, term.Amount) * Most(term.Variable)),
-        terms.Sum(term => Math.Max(0, term.Amount) * Most(term.Variable))));
+    public int Sum(IReadOnlyList<(int Variable, long Amount)> terms)
+    {
+        costly.UnionWith(terms.Select(term => term.Variable).Where(variable => variable >= tender.OfferCount));
+        return Add(new Tally(
+            [.. terms.Select(term => term.Variable)],
+            [.. terms.Select(term => term.Amount)],
+            terms.Sum(term => Math.Min(0, term.Amount) * Most(term.Variable)),
+            terms.Sum(term => Math.Max(0, term.Amount) * Most(term.Variable))));
+    }
+
+    /// <summary>Gives the seller a variable for winning, on which their fixed cost is charged.</summary>
+    public void ChargeWinning(int seller) => costly.Add(Any(SellerOffers[seller]));
 
     /// <summary>Σ coefficient × variable ≤ limit.</summary>
     /// <param name="isExact">If not, the row may let through a little more than the rule.</param>
@@ -107,6 +120,7 @@ internal sealed class Conditions
         var row = LinearRow.Of(merged.Select(term => (term.Key, term.Value)), limit, Most);
         AreExact &= isExact && row.IsExact;
         added.Add((row, feature));
+        costly.UnionWith(row.Variables.Where((own, k) => own >= tender.OfferCount && row.Coefficients[k] > 0));
         if (!IsLimit(row))
             return;
         foreach (var (variable, coefficient) in row.Variables.Zip(row.Coefficients).Where(term => term.Second > 0))
@@ -150,6 +164,17 @@ internal sealed class Conditions
     {
         tallies.Add(tally);
         return tender.OfferCount + tallies.Count - 1;
+    }
+
+    private bool AreSums(ReadOnlySpan<int> variables)
+    {
+        while (variables.IndexOfAnyExceptInRange(0, tender.OfferCount - 1) is >= 0 and var next)
+        {
+            if (TallyOf(variables[next]) is not { Amounts: not null } sum || !AreSums(sum.Variables))
+                return false;
+            variables = variables[(next + 1)..];
+        }
+        return true;
     }
 
     private void Limit(int offer, long units) =>

@@ -31,11 +31,18 @@ internal static class QuantityRows
 
         var breaks = divisible.GroupBy(bid => ((long)tender.SellerOf[bid] * Limits.Items) + tender.ItemsOf[bid][0]);
         foreach (var bids in breaks.Where(bids => bids.Count() > 1))
-            conditions.Add(TenderFeatures.Exclusions, bids.SelectMany(tender.Offers).Select(One), 1);
+            AddBreaks(tender, conditions, [.. bids]);
         if (tender.HasStandIns)
             AddStandIns(tender, conditions);
+    }
 
-        (int, decimal) One(int offer) => (conditions.Taken(offer), 1);
+    // At most one of the bids wins. One without a least quantity needs no variable for that: any other takes its room.
+    private static void AddBreaks(Tender tender, Conditions conditions, int[] bids)
+    {
+        int[] plain = [.. bids.Where(bid => conditions.Least(bid) == 1).Take(1).SelectMany(tender.Offers)];
+        decimal room = plain.Select(conditions.Most).Append(1).Max();
+        var others = bids.SelectMany(tender.Offers).Except(plain).Select(offer => (conditions.Taken(offer), room));
+        conditions.Add(TenderFeatures.Exclusions, [.. plain.Select(offer => (offer, 1m)), .. others], room);
     }
 
     private static void OfferSteps(Tender tender, Conditions conditions, int bid)

@@ -9,6 +9,9 @@ internal sealed class RowSums(int offerCount, IReadOnlyList<LinearRow> rows, IRe
     private readonly (int Place, long Amount)[][] talliesOf =
         Invert(offerCount + tallies.Count, tallies.Select(tally => (tally.Variables, tally.Amounts)));
 
+    /// <summary>The rows that hold the variable, each with its coefficient.</summary>
+    public (int Place, long Amount)[] RowsOf(int variable) => rowsOf[variable];
+
     /// <summary>Each row's sum less its limit.</summary>
     /// <param name="units">Of each offer; null for one of each.</param>
     public long[] Excess(int[] offers, long[]? units)

@@ -10,7 +10,7 @@ internal static class TermRows
             if (tender.Terms[seller] is not { } terms)
                 continue;
             if (tender.FixedCosts[seller] != 0)
-                conditions.Any(offers);
+                conditions.ChargeWinning(seller);
             if (terms.Capacity is { } capacity)
             {
                 var quantities = offers.Select(offer => (offer, tender.UnitQuantity(tender.BidOf(offer))));
