@@ -62,12 +62,14 @@ public sealed class Releases : IDisposable
             File.Copy(Path.Combine(TestFiles.Root, file), clone[file]);
         }
 
-        await RunAsync(clone.Path, "dotnet", "pack", "src/Adss.Cli", "-o", built["feed"]);
+        // Each project needs the one before it, so a second build process would only add its start.
+        Task DotnetAsync(params string[] arguments) => RunAsync(clone.Path, "dotnet", [.. arguments, "-maxCpuCount:1"]);
+
+        await DotnetAsync("pack", "src/Adss.Cli", "-o", built["feed"]);
         await RunAsync(
             built.Path, "dotnet", "tool", "install", "adss", "--source", built["feed"], "--tool-path", built["tools"]);
-        await RunAsync(
-            clone.Path, "dotnet", "publish", "src/Adss.Cli", "--use-current-runtime", "-o", built["published"]);
-        await RunAsync(clone.Path, "dotnet", "publish", "src/Adss.Functions", "-o", built["app"]);
+        await DotnetAsync("publish", "src/Adss.Cli", "--use-current-runtime", "-o", built["published"]);
+        await DotnetAsync("publish", "src/Adss.Functions", "-o", built["app"]);
     }
 }
 
