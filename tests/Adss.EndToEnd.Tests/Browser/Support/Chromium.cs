@@ -5,7 +5,9 @@ namespace Adss.EndToEnd.Tests.Browser;
 /// <summary>Finds and starts a Chromium that can reach nothing but 127.0.0.1.</summary>
 internal static class Chromium
 {
-    private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome"];
+    // The shell has the same engine, and spends no time on a window around each page.
+    private static readonly string[] Names =
+        ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"];
 
     public static Task<IBrowser> LaunchAsync(IPlaywright playwright) => playwright.Chromium.LaunchAsync(new()
     {
