@@ -12,11 +12,12 @@ internal static class BidWarnings
         Auction auction, BidSet bids, Combination? award = null, IReadOnlyDictionary<string, decimal>? rates = null)
     {
         var judge = new Outliers(auction, bids.Bids, knowsRivals: true);
+        var subjects = new Subjects(auction);
         var won = (award?.Bids ?? []).Select(bid => (bid.Seller, (string?)bid.Id, (int?)bid.Round)).ToHashSet();
         var found = bids.Bids.Order(Bid.TieOrder)
-            .SelectMany(bid => judge.Of(bid).Select(flag => flag.Warning).Concat(Note(bid)))
+            .SelectMany(bid => judge.Of(bid).Select(flag => flag.Warning).Concat(Note(bid, subjects)))
             .Concat(award is null ? [] : Ties.Of(auction, bids, award, rates))
-            .Concat(NoBids(auction, bids));
+            .Concat(NoBids(auction, bids, subjects));
         return [.. found.OrderBy(w => !won.Contains((w.Seller!, w.Bid, w.Round))).ThenBy(w => w.Kind)];
     }
 
@@ -29,7 +30,7 @@ internal static class BidWarnings
     {
         var judge = new Outliers(auction, submission.Bids, knowsRivals: false, earlier?.Bids);
         var flags = submission.Bids.SelectMany(judge.Of).Select(flag => flag.Warning);
-        return [.. Dropped(submission, earlier), .. flags.OrderBy(warning => warning.Kind)];
+        return [.. Dropped(auction, submission, earlier), .. flags.OrderBy(warning => warning.Kind)];
     }
 
     /// <summary>The outliers and zero prices that could win a bid its items.</summary>
@@ -60,26 +61,27 @@ internal static class BidWarnings
     ];
 
     /// <summary>What a submission no longer offers. A bid that has only changed its id is not missed.</summary>
-    public static IEnumerable<Warning> Dropped(Submission submission, Submission? earlier)
+    public static IEnumerable<Warning> Dropped(Auction auction, Submission submission, Submission? earlier)
     {
         var kept = submission.Bids.Select(Subjects.Key).ToHashSet();
         var dropped = (earlier?.Bids ?? []).Where(bid => !kept.Contains(Subjects.Key(bid))).ToList();
         if (dropped.Count == 0)
             yield break;
+        var subjects = new Subjects(auction);
         yield return new(
             WarningKind.DroppedBids,
             submission.Seller,
             dropped is [var only] ? only.Items[0] : null,
-            $"{Numbers.Text(dropped.Count)} of {submission.Seller}'s earlier bids "
-                + $"{(dropped.Count == 1 ? "was" : "were")} dropped ({Subjects.Some(dropped.Select(Subjects.Items))}). "
+            $"{Numbers.Text(dropped.Count)} of {subjects.Seller(submission.Seller)}'s earlier bids "
+                + $"{(dropped.Count == 1 ? "was" : "were")} dropped ({Subjects.Some(dropped.Select(subjects.Items))}). "
                 + "A submission replaces the one before, so it must hold every bid that is to stand.");
     }
 
-    private static IEnumerable<Warning> Note(Bid bid) => bid.Note is { } note
-        ? [Warning.About(bid, WarningKind.Note, $"{bid.Seller} notes on {Subjects.Items(bid)}: {note}")]
+    private static IEnumerable<Warning> Note(Bid bid, Subjects names) => bid.Note is { } note
+        ? [Warning.About(bid, WarningKind.Note, $"{names.Seller(bid.Seller)} notes on {names.Items(bid)}: {note}")]
         : [];
 
-    private static IEnumerable<Warning> NoBids(Auction auction, BidSet bids) =>
+    private static IEnumerable<Warning> NoBids(Auction auction, BidSet bids, Subjects subjects) =>
         auction.Sellers.Select(seller => seller.Id).Except(bids.Bids.Select(bid => bid.Seller))
-            .Select(seller => new Warning(WarningKind.NoBids, seller, null, $"{seller} has no bids."));
+            .Select(seller => new Warning(WarningKind.NoBids, seller, null, $"{subjects.Seller(seller)} has no bids."));
 }

@@ -21,6 +21,7 @@ internal sealed class Outliers(
 
     private readonly Dictionary<string, Item> items = auction.Items.ToDictionary(item => item.Id);
     private readonly Lazy<ILookup<string, Bid>> before = new(() => (earlier ?? []).ToLookup(Subjects.Key));
+    private readonly Subjects subjects = new(auction);
     private readonly Yardsticks yardsticks = new(auction, bids);
 
     public IEnumerable<Flag> Of(Bid bid)
@@ -29,7 +30,8 @@ internal sealed class Outliers(
             yield break;
         if (bid.Price == 0)
         {
-            var zero = $"{bid.Seller} bids 0 for {Subjects.Items(bid)}. Check that it does not mean \"no bid\".";
+            var zero = $"{subjects.Seller(bid.Seller)} bids 0 for {subjects.Items(bid)}. "
+                + "Check that it does not mean \"no bid\".";
             yield return new(Warning.About(bid, WarningKind.ZeroPrice, zero), !auction.IsForward);
         }
         else if (OfPrice(bid) is { } price)
@@ -57,8 +59,9 @@ internal sealed class Outliers(
         var hint = source == OwnOtherBids || (bid.Price < usual && !IsFar(bid.Price * quantity, usual, 2))
             ? $"It may be a unit price: a bid is for all {Numbers.Text(quantity)} units."
             : "Check it for a slip.";
-        var message = $"{bid.Seller} bids {Numbers.Text(bid.Price)} for {Subjects.Items(bid)}, far "
-            + $"{(bid.Price < usual ? "below" : "above")} {source} ({Rounded(usual)}). {hint}";
+        var message = $"{subjects.Seller(bid.Seller)} bids {subjects.Money(Numbers.Text(bid.Price))} for "
+            + $"{subjects.Items(bid)}, far {(bid.Price < usual ? "below" : "above")} {source} "
+            + $"({subjects.Money(Rounded(usual))}). {hint}";
         var looksBetter = bid.Price < usual != auction.IsForward;
         return new(Warning.About(bid, WarningKind.Outlier, message), looksBetter || !yardsticks.HasRivals(bid));
     }
@@ -106,8 +109,8 @@ internal sealed class Outliers(
             : null;
         if (doubt is null)
             return null;
-        var message = $"{bid.Seller} gives {attribute.Id} as {Numbers.Text(value)} for {Subjects.Items(bid)}, {doubt}. "
-            + "Check it for a slip.";
+        var message = $"{subjects.Seller(bid.Seller)} gives {attribute.Id} as {Numbers.Text(value)} for "
+            + $"{subjects.Items(bid)}, {doubt}. Check it for a slip.";
         var looksBetter = value < 0 == (attribute.Direction == Direction.Min);
         return new(Warning.About(bid, WarningKind.Outlier, message), looksBetter);
     }

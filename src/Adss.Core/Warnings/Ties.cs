@@ -8,7 +8,7 @@ internal static class Ties
     public static IEnumerable<Warning> Of(
         Auction auction, BidSet bids, Combination award, IReadOnlyDictionary<string, decimal>? rates)
     {
-        var pricing = new Pricing(auction, bids.Terms);
+        var (pricing, subjects) = (new Pricing(auction, bids.Terms), new Subjects(auction));
         var tendered = auction.Items.Sum(item => item.Quantity);
         decimal Score(Bid bid) => bid.Price + auction.Attributes.Index().Skip(1).Sum(entry =>
             rates!.GetValueOrDefault(entry.Item.Id) * bid.Values[entry.Index]
@@ -23,12 +23,12 @@ internal static class Ties
             var rivals = losing[Subjects.Key(bid)].Where(rival => Tie(bid, rival)).Order(Bid.TieOrder).ToList();
             if (rivals.Count == 0)
                 continue;
-            var others = Subjects.Some(rivals.Select(rival => rival.Seller));
+            var others = Subjects.Some(rivals.Select(rival => subjects.Seller(rival.Seller)));
             yield return Warning.About(
                 bid,
                 WarningKind.Tie,
-                $"{bid.Seller} ties with {others} on {Subjects.Items(bid)}. Where rules and terms leave a choice, a "
-                    + "tie goes to the award with fewer sellers, then to the earlier bid.");
+                $"{subjects.Seller(bid.Seller)} ties with {others} on {subjects.Items(bid)}. Where rules and terms "
+                    + "leave a choice, a tie goes to the award with fewer sellers, then to the earlier bid.");
         }
     }
 }

@@ -116,9 +116,28 @@ public class BidWarningsTests
     {
         var earlier = new Submission("A", [Bid("A", "X", 1, 1), Bid("A", "Y", 1, 1), Bid("A", "Z", 1, 1)]);
 
-        var warning = Assert.Single(BidWarnings.Dropped(new("A", [earlier.Bids[0] with { Id = "new" }]), earlier));
+        var warning = Assert.Single(
+            BidWarnings.Dropped(Pallets, new("A", [earlier.Bids[0] with { Id = "new" }]), earlier));
 
         Assert.StartsWith("2 of A's earlier bids were dropped (Y, Z).", warning.Message);
+    }
+
+    [Fact]
+    public void A_message_has_the_names_and_the_currency_where_its_fields_have_the_ids()
+    {
+        var named = Pallets with
+        {
+            Currency = "EUR",
+            Items = [new("X", Name: "Euro pallet")],
+            Sellers = [new("A", Name: "Ashby"), new("B"), new("C")],
+        };
+
+        var warning = Assert.Single(
+            Team(named, [Bid("A", "X", 5_200, 10), Bid("B", "X", 52_000, 10), Bid("C", "X", 52_000, 10)]));
+
+        Assert.Equal(("A", "X"), (warning.Seller, warning.Item));
+        Assert.StartsWith(
+            "Ashby bids 5,200 EUR for Euro pallet (X), far below most other bids (52,000 EUR).", warning.Message);
     }
 
     [Fact]
