@@ -5,6 +5,8 @@ namespace Adss.Sheets.Checks;
 /// <summary>Checks an attribute's range and grades, who sets it, and what the team states about its worth.</summary>
 internal sealed class AttributeCheck(Auction auction, int index, Faults faults)
 {
+    private const string AboveMax = $"This is {FilePhrases.AboveMax}.";
+
     private const int MostGrades = 100;
 
     private readonly Criterion attribute = auction.Attributes[index];
@@ -16,7 +18,7 @@ internal sealed class AttributeCheck(Auction auction, int index, Faults faults)
         var scores = seller.Scores ?? new Dictionary<string, decimal>();
         var scored = auction.Attributes.Index().Where(entry => entry.Item.SetBy == SetBy.Team).ToList();
         foreach (var id in scores.Keys.Except(scored.Select(entry => entry.Item.Id)))
-            faults.Add($"{place}.{Faults.Field(id)}", "No attribute with \"setBy\": \"team\" has this id.");
+            faults.Add($"{place}.{Faults.Field(id)}", $"{FilePhrases.NoTeamAttribute}.");
         foreach (var (j, attribute) in scored)
         {
             faults.AddIf($"{place}.{Faults.Field(attribute.Id)}", scores.TryGetValue(attribute.Id, out var score)
@@ -27,7 +29,7 @@ internal sealed class AttributeCheck(Auction auction, int index, Faults faults)
 
     public void Run()
     {
-        faults.AddIf($"{place}.min", attribute.Min > attribute.Max ? "This is above \"max\"." : Check(attribute.Min));
+        faults.AddIf($"{place}.min", attribute.Min > attribute.Max ? AboveMax : Check(attribute.Min));
         faults.AddIf($"{place}.max", Check(attribute.Max));
         (string Field, bool IsGiven)[] notForPrice =
         [
@@ -72,6 +74,6 @@ internal sealed class AttributeCheck(Auction auction, int index, Faults faults)
                 : Amounts.Rate(value ?? 0));
         }
         if (rate.Min > rate.Max)
-            faults.Add($"{place}.rate.min", "This is above \"max\".");
+            faults.Add($"{place}.rate.min", AboveMax);
     }
 }

@@ -36,9 +36,9 @@ internal sealed class RuleCheck(Auction auction, Faults faults)
         faults.AddIf($"{place}.max", CheckLimit(rule.Measure, rule.Max));
         var unreadable = faults.IsReported($"{place}.min") || faults.IsReported($"{place}.max");
         if (rule is { Min: null, Max: null } && !unreadable)
-            faults.Add(place, "A rule needs \"min\", \"max\" or both.");
+            faults.Add(place, $"A rule {FilePhrases.NeedsLimit}.");
         if (rule.Min > rule.Max)
-            faults.Add($"{place}.min", "This is above \"max\", so the rule can never hold.");
+            faults.Add($"{place}.min", $"This is {FilePhrases.AboveMax}, so the rule can never hold.");
         else if (faults.IsEmpty)
             faults.AddIf(place, Impossibility(rule));
     }
@@ -55,15 +55,15 @@ internal sealed class RuleCheck(Auction auction, Faults faults)
         if (onAll && sumsToOne && rule is { EachSeller: false, Max: >= 0 and < 1 })
         {
             return "All sellers together always have 100%, so this rule can never hold. To set the limit for each "
-                + "seller, add \"eachSeller\": true.";
+                + $"seller, {FilePhrases.AddEachSeller}.";
         }
 
         var needsSharing = rule is { EachItem: true, Measure: Measure.Winners, Min: > 1 }
             || (rule is { EachItem: true, IsShare: true, EachSeller: true, Max: >= 0 and < 1 } && onAll);
         var whole = auction.Items.Where(item => rule.Covers(item) && !item.Divisible).Select(item => item.Id);
         return needsSharing && auction.Coverage == Coverage.Once && whole.Any()
-            ? $"This rule needs several sellers on one item, and these items go to one: {Faults.List(whole)}. Make "
-                + "them divisible, or leave them out of the rule."
+            ? $"This rule needs several sellers on one item, and these items go to one: {Faults.List(whole)}. "
+                + $"{FilePhrases.MakeDivisible}, or leave them out of the rule."
             : null;
     }
 
@@ -93,7 +93,7 @@ internal sealed class RuleCheck(Auction auction, Faults faults)
     {
         Measure.Winners or Measure.Items when limit % 1 is not (null or 0) => "This must be a whole number.",
         Measure.SpendShare or Measure.QuantityShare when limit is < 0 or > 1 =>
-            "This is a share from 0 to 1: write 0.6 for 60%.",
+            $"{FilePhrases.WriteShare}.",
         Measure.Attribute => Amounts.Check(limit),
         _ => Amounts.NotNegative(limit),
     };

@@ -1,3 +1,5 @@
+using Adss.Sheets.Checks;
+
 namespace Adss.Service.Pages.Forms;
 
 /// <summary>Forms are checked by the auction file's reader, whose advice speaks of JSON.</summary>
@@ -5,15 +7,15 @@ internal static class FileWords
 {
     private static readonly (string InFile, string InForm)[] Phrases =
     [
-        ("add \"eachSeller\": true", "choose the rule \"No seller gets more than …\", or tick \"For each seller\""),
-        ("needs \"min\", \"max\" or both", "needs a lower limit, an upper limit or both"),
-        ("above \"max\"", "above the upper limit"),
-        ("Make them divisible", "Mark them \"May be split\""),
-        ("No attribute with \"setBy\": \"team\" has this id", "No attribute that you score yourselves has this name"),
+        (FilePhrases.AddEachSeller, "choose the rule \"No seller gets more than …\", or tick \"For each seller\""),
+        (FilePhrases.NeedsLimit, "needs a lower limit, an upper limit or both"),
+        (FilePhrases.AboveMax, "above the upper limit"),
+        (FilePhrases.MakeDivisible, "Mark them \"May be split\""),
+        (FilePhrases.NoTeamAttribute, "No attribute that you score yourselves has this name"),
         ("let such items go unawarded (\"unawarded\": \"allow\")",
             "tick \"Leave items for which nobody else has a bid\""),
         ("set \"unawarded\": \"allow\" or pass --allow-unawarded", "change the rules and choose \"award the others\""),
-        ("This is a share from 0 to 1: write 0.6 for 60%", "Write a share with its sign, such as 60%"),
+        (FilePhrases.WriteShare, "Write a share with its sign, such as 60%"),
     ];
 
     public static string InFormWords(string cause) => Phrases.Aggregate(
