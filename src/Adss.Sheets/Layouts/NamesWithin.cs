@@ -21,10 +21,13 @@ internal sealed class NamesWithin(SheetGuess sheet)
         var titles = priced.CountBy(entry => entry.Cut!.Title.Key).ToDictionary();
         var owners = priced.CountBy(entry => entry.Cut!.Owner).ToDictionary();
 
+        var isOnlyPrice = sheet.Open.Count(column =>
+            (column.Meaning == Meaning.None || column.Meaning.IsPrice()) && sheet.IsNumeric(column)) == 1;
+
         // "Price Bros" and "Total Energies" are names, unless other headers are built the same way.
         bool IsSure(Cut cut) => titles[cut.Title.Key] > 1 || owners[cut.Owner] > 1 || sheet.IsInvited(cut.Owner)
             || cut.IsMarked || cut.Meaning == Meaning.UnitPrice
-            || (cut.TitleIsLast && (cut.Meaning != Meaning.Rate || cut.Owner.Contains(' ')));
+            || (cut.TitleIsLast && (cut.Meaning != Meaning.Rate || cut.Owner.Contains(' ') || isOnlyPrice));
         var sure = priced.Where(entry => IsSure(entry.Cut!)).ToDictionary(entry => entry.Column, entry => entry.Cut!);
         var bare = columns.Select(column => column.Title.Name).ToHashSet();
         var named = sure.Values.Where(cut => cut.Meaning != Meaning.Rate).Select(cut => cut.Owner).ToHashSet();

@@ -58,7 +58,8 @@ internal sealed class SellerColumns(SheetGuess sheet)
             if (first.IsBare || !isLone || Names.Key(name) == "incumbent")
                 CautionIfFirm(first, name);
         }
-        else if (meaning == Meaning.Quantity && isLone && first.IsOpen && sheet.IsNumeric(first) && !HasQuantity)
+        else if (isLone && first.IsOpen && sheet.IsNumeric(first) && !HasQuantity
+            && (meaning == Meaning.Quantity || (first.IsBare && IsAmongItems(first) && TurnsUnitsToTotals(first))))
         {
             Drop(first, SheetRoles.Quantity);
         }
@@ -138,14 +139,12 @@ internal sealed class SellerColumns(SheetGuess sheet)
     // A column of counts or weights would win everything.
     private void SiftByScale(ColumnGuess column)
     {
-        var others = sheet.Columns.FindAll(other => other.Owner is not null && other.Owner != column.Owner
-            && other.Meaning.IsPrice() && other.Role != SheetRoles.Skip);
+        var others = OtherPrices(column);
         var isFirst = others.TrueForAll(other => other.Index > column.Index);
         if (isFirst && others.Count > 0 && !HasQuantity && !sample.AreAlike(column.Index, others[0].Index)
             && (Evidence.AreExtended(others.SelectMany(other => sample.Positive(other.Index, 20))
                     .Select(entry => (entry.Value, sample.Number(entry.Row, column.Index))))
-                || others.Zip(others.Skip(1)).Any(pair => sample.Multiplies(
-                    pair.First.Index, row => sample.Number(row, column.Index), pair.Second.Index, least: 2))))
+                || TurnsUnitsToTotals(column)))
         {
             Drop(column, SheetRoles.Quantity);
             return;
@@ -180,6 +179,14 @@ internal sealed class SellerColumns(SheetGuess sheet)
                 + $"{sheet.Advice(column, SheetRoles.Quantity, SheetRoles.Seller, SheetRoles.Skip)}.");
         }
     }
+
+    private List<ColumnGuess> OtherPrices(ColumnGuess column) => sheet.Columns.FindAll(other =>
+        other.Owner is not null && other.Owner != column.Owner && other.Meaning.IsPrice()
+            && other.Role != SheetRoles.Skip);
+
+    private bool TurnsUnitsToTotals(ColumnGuess column) => OtherPrices(column) is var others
+        && others.Zip(others.Skip(1)).Any(pair => sample.Multiplies(
+            pair.First.Index, row => sample.Number(row, column.Index), pair.Second.Index, least: 2));
 
     // There are firms called Miles, Page and Target.
     private void Question(ColumnGuess column)

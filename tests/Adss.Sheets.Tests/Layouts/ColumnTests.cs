@@ -153,6 +153,7 @@ public class ColumnTests
         StringComparison.Ordinal);
 
     [Theory]
+    [InlineData("item,3M Rate\nI1,5", "3M", "price")]
     [InlineData("item,Incumbent,Challenger\nI1,5,4", "Challenger,Incumbent", "price")]
     [InlineData("item,Incumbent price,Challenger price\nI1,5,4", "Challenger,Incumbent", "price")]
     [InlineData("item,Incumbent price,Acme price\nI1,5,4", "Acme", "price")]

@@ -14,6 +14,7 @@ public class RandomLayoutTests
     [InlineData(200_474)]
     [InlineData(300_205)]
     [InlineData(300_435)]
+    [InlineData(504_375)]
     public void Codes_and_counts_under_an_unknown_header_are_no_seller(int seed) =>
         Assert.NotEqual(Outcome.Wrong, new RandomLayout(seed).Read().Outcome);
 
