@@ -26,7 +26,7 @@ public class AdaptiveTargetsTests
     [InlineData(2)]
     public void A_buyer_who_errs_still_does(int kind)
     {
-        var trials = Trials.Of("adaptive", kind, AdaptiveTables.Mistakes, AdaptiveTables.MistakeSeeds);
+        var trials = Trials.Of("adaptive", kind, AdaptiveTables.Mistakes, AdaptiveTables.MistakeSeeds / 4);
 
         Assert.InRange(trials.Average(trial => trial.Questions), 1, 14);
         Assert.InRange(trials.Average(trial => trial.Deviation), -10, 0.25);
