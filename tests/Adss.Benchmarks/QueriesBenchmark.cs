@@ -5,6 +5,7 @@ using System.Text.RegularExpressions;
 using Adss.Cli.Commands;
 using Adss.Core.Model;
 using Adss.Core.Solving;
+using Adss.Core.Solving.Searches;
 
 namespace Adss.Benchmarks;
 
@@ -23,19 +24,25 @@ internal sealed class QueriesBenchmark : ICommand
         DefaultValueFactory = _ => 2,
     };
 
+    private readonly Option<string> without = new("--without") { Description = "A shortcut to leave out." };
+
     public Command Build()
     {
-        var command = new Command("queries", "Time the solver queries behind questions.") { sheet, only, limit };
+        var command = new Command("queries", "Time the solver queries behind questions.")
+        {
+            sheet, only, limit, without,
+        };
         command.SetAction(parsed =>
         {
             var (auction, bids) = FrontCase.Read(parsed.GetRequiredValue(sheet).FullName);
             Console.WriteLine("| case | first, ms | next, ms | gap | final, s | better by | gap | tie rule, s |");
             Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|--:|");
+            Shortcut[] table = [.. ShortcutTable.All.Where(shortcut => shortcut.Name != parsed.GetValue(without))];
             var pattern = parsed.GetValue(only) ?? "";
             foreach (var (name, rules, terms) in Cases(auction, bids).Where(c => Regex.IsMatch(c.Name, pattern)))
             {
                 var limited = TimeSpan.FromSeconds(parsed.GetValue(limit));
-                Console.WriteLine($"| {name} | {Cells(auction with { Rules = rules }, terms, limited)} |");
+                Console.WriteLine($"| {name} | {Cells(auction with { Rules = rules }, terms, limited, table)} |");
             }
         });
         return command;
@@ -61,18 +68,18 @@ internal sealed class QueriesBenchmark : ICommand
         ];
     }
 
-    private static string Cells(Auction auction, BidSet bids, TimeSpan limit)
+    private static string Cells(Auction auction, BidSet bids, TimeSpan limit, Shortcut[] table)
     {
         var space = ValueSpace.From(auction, bids);
         var random = new Random(1);
         var functions = Enumerable.Range(0, Queries)
             .Select(_ => new ValueFunction([.. auction.Attributes.Select(_ => random.NextDouble())])).ToList();
-        using var solver = new AwardSolver(auction, bids, space);
+        using var solver = new AwardSolver(auction, bids, space) { Shortcuts = table };
         var quick = functions.ConvertAll(function => Timed(() => solver.Quick(function)));
         if (quick[0].Result is not { } first)
             return "no award";
 
-        using var final = new AwardSolver(auction, bids, space, limit);
+        using var final = new AwardSolver(auction, bids, space, limit) { Shortcuts = table };
         var best = Timed(() => final.Best(functions[0], Region.Everywhere)!);
         var settled = Timed(() => final.Settle(best.Result));
         double Value(Combination award) => functions[0].Of(space.Distances(award.Point));

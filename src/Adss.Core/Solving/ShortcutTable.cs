@@ -28,14 +28,7 @@ internal static class ShortcutTable
         new ScanShortcut("small front", ScanShortcut.OnGraph) { Supports = Paths },
 
         new AwardShortcut("beaten bids", GraphShortcuts.DropBeaten) { Supports = Bundles | Unawarded, IsQuick = true },
-        new AwardShortcut("item by item", ItemByItem.Run)
-        {
-            Supports = Sellers | FixedCosts | Splits,
-            Needs = Splits,
-            IsQuick = true,
-        },
-        new AwardShortcut("cheapest path", GraphShortcuts.CheapestPath) { Supports = Paths, IsQuick = true },
-        new AwardShortcut("walk", GraphShortcuts.Walk) { Supports = Paths, IsQuick = true },
+        new AwardShortcut("shortest paths", GraphShortcuts.ShortestPaths) { Supports = Paths, IsQuick = true },
         .. QuickAndFull(new("winner sets", WinnerSets.Run)
         {
             Supports = Sellers | Bundles | WorstValues | Splits,
@@ -54,7 +47,6 @@ internal static class ShortcutTable
             Needs = Limits | Discounts,
             IsQuick = true,
         },
-        new AwardShortcut("path bounds", GraphShortcuts.Narrow) { Supports = Paths },
         .. QuickAndFull(new("seller tree", SellerTree.OfWinners)
         {
             Supports = Sellers | Bundles | FixedCosts | Splits,

@@ -121,6 +121,8 @@ internal sealed record SampleTender(Auction Auction, BidSet Bids, Random Random)
     public SampleTender Divisible() =>
         this with { Auction = Auction with { Items = [.. Auction.Items.Select(i => i with { Divisible = true })] } };
 
+    public SampleTender AtLeastOnce() => this with { Auction = Auction with { Coverage = Coverage.AtLeastOnce } };
+
     /// <summary>Two sources for each item, neither above 70%.</summary>
     public SampleTender WithTwoSources() => Divisible()
         .With(new() { Measure = Measure.Winners, EachItem = true, Min = 2 })

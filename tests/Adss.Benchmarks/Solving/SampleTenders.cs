@@ -48,6 +48,8 @@ internal static class SampleTenders
                 seed => Dense(seed, 200, 30, 0.7).WithBundles(60, 5).WithFixedCosts(0.01),
             ["dense 200x30, scattered bundles, 8 winners"] =
                 seed => Dense(seed, 200, 30, 0.7).WithBundles(60, 100).WithWinners(8),
+            ["regional 300x60, bundles, at least once, 12 winners"] =
+                seed => Regional(seed, 300, 60, 0.25).WithBundles(10, 3).WithWinners(12).AtLeastOnce(),
             [FiveWinnersOfFewQuotes] = seed => Dense(seed, 300, 30, 0.55).WithWinners(5),
             [LargeWarehouses] = seed => Warehouses(seed, 1000, 100, 6.4),
             ["warehouses 1000x100, tight"] = seed => Warehouses(seed, 1000, 100, 12),

@@ -13,16 +13,13 @@ public class ShortcutTests
     private static readonly Dictionary<string, (Features Features, bool HasBundles, bool HasCap)> Kinds = new()
     {
         ["beaten bids"] = (Features.Ties | Features.Directions | Features.Unawarded, true, false),
-        ["item by item"] = (Features.Ties | Features.Splits | Features.ItemRules | Features.Unawarded, false, false),
-        ["cheapest path"] = (Features.Aggregates | Features.AtLeastOnce, true, false),
-        ["walk"] = (Features.Ties | Features.Aggregates | Features.AtLeastOnce, true, false),
+        ["shortest paths"] = (Features.Ties | Features.Aggregates | Features.AtLeastOnce, true, false),
         ["winner sets"] = (Features.Ties | Features.Terms | Features.Splits, true, true),
         ["winner swaps"] = (Features.Terms | Features.Aggregates, true, true),
         ["priced rules"] = (Features.Rules | Features.Terms | Features.Directions, true, false),
-        ["path bounds"] = (Features.Ties | Features.Rules | Features.Terms, true, false),
         ["seller tree"] = (Sellers | Features.Splits | Features.Unawarded | Features.Directions, true, true),
         ["discount tiers"] = (Features.Costs | Features.Ties | Features.Splits | Features.Directions, true, false),
-        ["reduced costs"] = (Features.Ties | Features.Terms | Features.Splits, true, false),
+        ["reduced costs"] = (Features.Ties | Features.Terms | Features.Splits | Features.ItemRules, true, false),
     };
 
     public static TheoryData<string> Names =>

@@ -41,7 +41,7 @@ public class StoppedSearchTests
         var (auction, bids) = Alike();
         using var solver = new AwardSolver(auction, bids, ValueSpace.From(auction, bids))
         {
-            Shortcuts = [ShortcutTable.All.Single(shortcut => shortcut.Name == "cheapest path")],
+            Shortcuts = [ShortcutTable.All.Single(shortcut => shortcut.Name == "shortest paths")],
             Limit = new TimeLimit(TimeSpan.FromHours(1)).Part(0),
         };
 

@@ -27,56 +27,12 @@ internal static class GraphShortcuts
         search.Narrow(bid => costs[bid] <= tender.ItemsOf[bid].Sum(item => alone[item]) + (4 * goal.Margin));
     }
 
-    /// <summary>The cheapest cover with the rules left aside: a bound, and the answer if it is allowed.</summary>
-    public static void CheapestPath(Search search)
+    /// <summary>Finds the cheapest cover, and then lists those that are as good as the best award.</summary>
+    public static void ShortestPaths(Search search)
     {
-        var (tender, goal) = (search.Tender, search.Goal);
-        if (SomeGraph(search) is not var (graph, thinBids))
-            return;
-        var givesBound = PathsBound(search) && (thinBids is null || tender.IsAdditive);
-
-        // This one is nondominated also where a weight is zero, and it counts the worst values.
-        var isExact = goal.Weights.Min() >= 0 && (goal.Score is null || !tender.IsAdditive);
-        var exact = isExact ? new CheapestCover(tender, graph, goal.Weights).Find(search.Stop) : null;
-        search.Offer(exact);
-        if (exact is not null && givesBound && goal.Score is null
-            && !tender.Has(TenderFeatures.Discounts | TenderFeatures.FixedCosts))
-        {
-            search.Raise(goal.Value(exact) - goal.Margin);
-            if (!goal.SettlesTies && search.Best is { } best && goal.Compare(best, exact) <= 0)
-                search.Finish();
-            search.IsUndominated = search.IsDone && search.Best == exact;
-        }
-        if (search.IsDone)
-            return;
-
-        if (graph.CheapestPath(goal.BidCosts, double.MaxValue) is not var (bids, cost))
-        {
-            search.Finish();
-            return;
-        }
-        if (exact is null || search.Best != exact)
-            search.Offer(tender.Select(bids));
-        if (!givesBound)
-            return;
-        search.Raise(cost + search.Floor - goal.Margin);
-        if (thinBids is not null && goal.IsOpen && IsTight(search))
-            search.Narrow(bid => Array.BinarySearch(thinBids, bid) >= 0);
-    }
-
-    /// <summary>Lists the covers within the cutoff, where they are likely to be few.</summary>
-    public static void Walk(Search search)
-    {
-        var (tender, goal) = (search.Tender, search.Goal);
-        var isHopeful = search.HasFewBids || tender.IsPlain || !goal.IsOpen || IsTight(search);
-        if (!isHopeful || !PathsHoldEveryAnswer(search) || search.Graph is not { } graph)
-            return;
-        if (goal.Except is { } except && !tender.IsOnce)
-        {
-            foreach (var bid in search.Bids.Except(except.Bids))
-                search.Offer(tender.Select([.. except.Bids, bid]));
-        }
-        Walk(search, graph, Bounds(search, graph), CoverWalk.UsualSteps(search.Bids.Length));
+        CheapestPath(search);
+        if (!search.IsOver)
+            WalkIfFew(search);
     }
 
     /// <summary>Chooses winners under a cap by local search, and then prices the other rules into their bids.</summary>
@@ -114,13 +70,56 @@ internal static class GraphShortcuts
             NarrowAndWalk(search, new(tender, graph, search.Goal.Weights, costs, floor + search.Floor));
     }
 
-    /// <summary>Rules out the bids that no path within the cutoff holds.</summary>
-    public static void Narrow(Search search)
+    // The cheapest cover with the rules left aside: a bound, and the answer if it is allowed.
+    private static void CheapestPath(Search search)
     {
-        var holdsAll = search.Tender.IsOnce || (search.Goal.Except is null && PathsHoldEveryAnswer(search));
-        if (search.Best is null || !holdsAll || search.Graph is not { } graph)
+        var (tender, goal) = (search.Tender, search.Goal);
+        if (SomeGraph(search) is not var (graph, thinBids))
             return;
-        search.Narrow(Bounds(search, graph).LeastWith());
+        var givesBound = PathsBound(search) && (thinBids is null || tender.IsAdditive);
+
+        // This one is nondominated also where a weight is zero, and it counts the worst values.
+        var isExact = goal.Weights.Min() >= 0 && (goal.Score is null || !tender.IsAdditive);
+        var exact = isExact ? new CheapestCover(tender, graph, goal.Weights).Find(search.Stop) : null;
+        search.Offer(exact);
+        if (exact is not null && givesBound && goal.Score is null
+            && !tender.Has(TenderFeatures.Discounts | TenderFeatures.FixedCosts))
+        {
+            search.Raise(goal.Value(exact) - goal.Margin);
+            if (!goal.SettlesTies && search.Best is { } best && goal.Compare(best, exact) <= 0)
+                search.Finish();
+            search.IsUndominated = search.IsDone && search.Best == exact;
+        }
+        if (search.IsDone)
+            return;
+
+        if (graph.CheapestPath(goal.BidCosts, double.MaxValue) is not var (bids, cost))
+        {
+            search.Finish();
+            return;
+        }
+        if (exact is null || search.Best != exact)
+            search.Offer(tender.Select(bids));
+        if (!givesBound)
+            return;
+        search.Raise(cost + search.Floor - goal.Margin);
+        if (thinBids is not null && goal.IsOpen && IsTight(search))
+            search.Narrow(bid => Array.BinarySearch(thinBids, bid) >= 0);
+    }
+
+    // Lists the covers within the cutoff, where they are likely to be few.
+    private static void WalkIfFew(Search search)
+    {
+        var (tender, goal) = (search.Tender, search.Goal);
+        var isHopeful = search.HasFewBids || tender.IsPlain || !goal.IsOpen || IsTight(search);
+        if (!isHopeful || !PathsHoldEveryAnswer(search) || search.Graph is not { } graph)
+            return;
+        if (goal.Except is { } except && !tender.IsOnce)
+        {
+            foreach (var bid in search.Bids.Except(except.Bids))
+                search.Offer(tender.Select([.. except.Bids, bid]));
+        }
+        Walk(search, graph, Bounds(search, graph), CoverWalk.UsualSteps(search.Bids.Length));
     }
 
     private static void Walk(Search search, CoverGraph graph, PathBounds costs, long steps)
