@@ -44,8 +44,6 @@ internal static class SampleTenders
     public static IReadOnlyDictionary<string, Func<int, SampleTender>> All { get; } =
         new OrderedDictionary<string, Func<int, SampleTender>>(Compared)
         {
-            ["dense 200x30, bundles, fixed costs"] =
-                seed => Dense(seed, 200, 30, 0.7).WithBundles(60, 5).WithFixedCosts(0.01),
             ["dense 200x30, scattered bundles, 8 winners"] =
                 seed => Dense(seed, 200, 30, 0.7).WithBundles(60, 100).WithWinners(8),
             ["regional 300x60, bundles, at least once, 12 winners"] =

@@ -62,7 +62,8 @@ internal sealed class TendersBenchmark : ICommand
         Console.WriteLine("| Tender | ADSS, s | Last step | Baseline | Its time, s | Its price | Speed-up |");
         Console.WriteLine("|---|--:|---|---|--:|--:|--:|");
         List<(double Ratio, string Verdict)> rows = [];
-        foreach (var tender in SampleTenders.Compared.Keys.Where(t => Regex.IsMatch(t, parsed.GetValue(only) ?? "")))
+        var tenders = left is null ? SampleTenders.Compared : SampleTenders.All;
+        foreach (var tender in tenders.Keys.Where(t => Regex.IsMatch(t, parsed.GetValue(only) ?? "")))
         {
             var own = TenderCase.Measure(tender, from, TenderCase.Adss, most);
             var (name, other) = left is null

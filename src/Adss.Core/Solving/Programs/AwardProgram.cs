@@ -122,8 +122,7 @@ internal sealed class AwardProgram
     }
 
     /// <summary>Whether the program's domains leave at most one award.</summary>
-    public bool IsDecided(IntegerProgram program) =>
-        Array.TrueForAll(Offers, offer => program.Domains[offer].Low == program.Domains[offer].High);
+    public bool IsDecided(IntegerProgram program) => !Array.Exists(Offers, offer => program.Domains[offer].IsOpen);
 
     /// <summary>The award that a solution stands for.</summary>
     public Selection Read(long[] values) =>

@@ -14,10 +14,17 @@ internal static class CpSatBackEnd
     public static Assignment Solve(Job job)
     {
         var (model, allowance) = (new CpModel(), job.Allowance);
-        var places = Translate(job.Program, job.Objective, model.Model);
+        var program = job.Program;
+        var places = Translate(program, job.Objective, model.Model);
+        var settled = job.Objective is null ? 0 : Settled(program, job.Objective);
+        Assignment Read(Func<int, long>? value, bool isProven, double bound) => new(
+            value is null ? null : [.. places.Select((place, v) => place < 0 ? program.Domains[v].Low : value(place))],
+            isProven,
+            bound + settled);
+
         if (job.Hint is { } hint)
         {
-            var used = Enumerable.Range(0, hint.Length).Where(job.Program.Uses).ToList();
+            var used = Enumerable.Range(0, hint.Length).Where(v => places[v] >= 0).ToList();
             model.Model.SolutionHint =
                 new() { Vars = { used.Select(v => places[v]) }, Values = { used.Select(v => hint[v]) } };
         }
@@ -29,19 +36,18 @@ internal static class CpSatBackEnd
             : "";
         var presolve = HasLargeRows(model.Model) ? " cp_model_presolve:false" : "";
         using var solver = new CpSolver { StringParameters = Settings + limit + presolve };
-        using var listener = job.Watch is null ? null : new Listener(places, job.Watch);
+        using var listener =
+            job.Watch is null ? null : new Listener((value, bound) => job.Watch(Read(value, false, bound)));
         if (job.Watch is not null)
-            solver.SetBestBoundCallback(bound => job.Watch(new(null, false, bound)));
+            solver.SetBestBoundCallback(bound => job.Watch(Read(null, false, bound)));
         var status = Interruptible.Run(() => solver.Solve(model, listener), solver.StopSearch, allowance.Stop);
         var response = solver.Response!;
         return status switch
         {
             CpSolverStatus.Infeasible => Assignment.Impossible,
             CpSolverStatus.Unknown => Assignment.Unknown,
-            CpSolverStatus.Optimal or CpSolverStatus.Feasible => new(
-                Array.ConvertAll(places, place => place < 0 ? 0 : response.Solution[place]),
-                status == CpSolverStatus.Optimal,
-                response.BestObjectiveBound),
+            CpSolverStatus.Optimal or CpSolverStatus.Feasible =>
+                Read(place => response.Solution[place], status == CpSolverStatus.Optimal, response.BestObjectiveBound),
             _ => throw new InvalidOperationException($"CP-SAT refused the model: {response.SolutionInfo}"),
         };
     }
@@ -50,10 +56,20 @@ internal static class CpSatBackEnd
     private static bool HasLargeRows(CpModelProto model) =>
         model.Constraints.Any(row => row.Linear?.Coeffs.Any(size => Math.Abs(size) > int.MaxValue) == true);
 
+    // The part of the row's sum that comes from variables with one value.
+    private static long Settled(IntegerProgram program, LinearRow row)
+    {
+        var sum = 0L;
+        for (var k = 0; k < row.Variables.Length; k++)
+            sum += program.Domains[row.Variables[k]] is { IsOpen: false } own ? row.Coefficients[k] * own.Low : 0;
+        return sum;
+    }
+
+    // Only open variables get a place. The programs of the tie rule have few, among hundreds that are settled.
     private static int[] Translate(IntegerProgram program, LinearRow? objective, CpModelProto model)
     {
-        int[] places = [.. program.Domains.Select((domain, variable) => program.Uses(variable) ? Add(domain) : -1)];
-        model.Constraints.Add(program.Covers.Select(Cover));
+        int[] places = [.. program.Domains.Select(domain => domain.IsOpen ? Add(domain) : -1)];
+        model.Constraints.Add(program.Covers.Select(Cover).OfType<ConstraintProto>());
         model.Constraints.Add(program.BindingRows.Select(Linear));
         foreach (var choice in program.Choices)
         {
@@ -76,20 +92,21 @@ internal static class CpSatBackEnd
             return model.Variables.Count - 1;
         }
 
-        ConstraintProto Cover(LinearRow cover)
+        ConstraintProto? Cover(LinearRow cover)
         {
             var sum = Linear(cover);
-            sum.Linear.Domain[0] = cover.Limit;
-            sum.Linear.Domain[1] = program.ExactlyOnce ? cover.Limit : long.MaxValue;
+            var missing = sum.Linear.Domain[0] = sum.Linear.Domain[1];
+            sum.Linear.Domain[1] = program.ExactlyOnce ? missing : long.MaxValue;
             var literals = new BoolArgumentProto { Literals = { sum.Linear.Vars } };
-            return cover.Limit > 1 ? sum
+            return missing == 0 && sum.Linear.Vars.Count == 0 ? null
+                : cover.Limit > 1 || missing < 1 ? sum
                 : program.ExactlyOnce ? new() { ExactlyOne = literals }
                 : new() { BoolOr = literals };
         }
 
         ConstraintProto Linear(LinearRow row)
         {
-            var linear = new LinearConstraintProto { Domain = { long.MinValue, row.Limit } };
+            var linear = new LinearConstraintProto { Domain = { long.MinValue, row.Limit - Settled(program, row) } };
             for (var k = 0; k < row.Variables.Length; k++)
             {
                 if (places[row.Variables[k]] < 0 || row.Coefficients[k] == 0)
@@ -101,11 +118,8 @@ internal static class CpSatBackEnd
         }
     }
 
-    private sealed class Listener(int[] places, Action<Assignment> watch) : CpSolverSolutionCallback
+    private sealed class Listener(Action<Func<int, long>, double> watch) : CpSolverSolutionCallback
     {
-        public override void OnSolutionCallback() => watch(new(
-            Array.ConvertAll(places, place => place < 0 ? 0 : SolutionIntegerValue(place)),
-            false,
-            BestObjectiveBound()));
+        public override void OnSolutionCallback() => watch(SolutionIntegerValue, BestObjectiveBound());
     }
 }

@@ -7,6 +7,9 @@ namespace Adss.Core.Solving.Programs;
 /// <param name="IsSum">Rounding it changes no choice, so a back end may take it as continuous.</param>
 internal readonly record struct Domain(long Low, long High, Func<long[], long>? Value = null, bool IsSum = false)
 {
+    /// <summary>It has more than one value.</summary>
+    public bool IsOpen => Low < High;
+
     /// <summary>The values that are at most this far from one of the ends.</summary>
     public Domain Within(long reach, bool ofLow) =>
         reach >= High - Low ? this : ofLow ? this with { High = Low + reach } : this with { Low = High - reach };
@@ -22,8 +25,7 @@ internal sealed record IntegerProgram(
 
     public int UsedCount => Domains.Count(domain => domain is not { Low: 0, High: 0 });
 
-    /// <summary>How many variables have more than one value.</summary>
-    public int OpenCount => Domains.Count(domain => domain.Low < domain.High);
+    public int OpenCount => Domains.Count(domain => domain.IsOpen);
 
     /// <summary>The rows that the domains alone do not satisfy.</summary>
     public IEnumerable<LinearRow> BindingRows => Rows.Where(row =>

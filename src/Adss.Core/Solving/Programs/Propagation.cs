@@ -46,7 +46,7 @@ internal static class Propagation
         for (var k = 0; k < row.Variables.Length && slack < long.MaxValue; k++)
         {
             ref var domain = ref domains[row.Variables[k]];
-            if (domain.Low == domain.High || domain.IsSum || row.Coefficients[k] == 0)
+            if (!domain.IsOpen || domain.IsSum || row.Coefficients[k] == 0)
                 continue;
             var shrunk = domain.Within(slack / Math.Abs(row.Coefficients[k]), ofLow: row.Coefficients[k] > 0);
             hasShrunk |= shrunk.High - shrunk.Low < domain.High - domain.Low;

@@ -89,7 +89,7 @@ internal sealed class TieProgram(Search search, AwardProgram model, Allowance al
         List<int> open = [.. model.Bids.Where(bid => !tender.IsStandIn(bid) && tender.Offers(bid).Any(tied.Uses))];
         (tied, var variables) = model.WithAny(tied, open.ConvertAll(model.OffersOf));
         var (program, taken) = (Propagation.Shrink(tied, allowance.Stop), open.Zip(variables).ToDictionary());
-        open.RemoveAll(bid => program.Domains[taken[bid]] is var domain && domain.Low == domain.High);
+        open.RemoveAll(bid => !program.Domains[taken[bid]].IsOpen);
         while (open.Count > 0)
         {
             var block = open[..Math.Min(Block, open.Count)];
@@ -119,7 +119,7 @@ internal sealed class TieProgram(Search search, AwardProgram model, Allowance al
 
     private Selection? Solve(AwardProgram over, IntegerProgram program, LinearRow objective, Selection best)
     {
-        var outcome = Solver(over, best).Solve(program, objective, best);
+        var outcome = Solver(over, best).Solve(Propagation.Shrink(program, allowance.Stop), objective, best);
         search.Offer(outcome.Found);
         return outcome.IsProven ? outcome.Found : null;
     }
