@@ -21,7 +21,8 @@ public class SellerBoundTests
             var features = Features.Costs | Features.Terms | Features.Directions;
             var splits = kind != "paths" && seed % 3 == 0 ? Features.Splits : 0;
             var (auction, bids) = RandomAuctions.Make(seed, features | splits, items: splits == 0 ? 4 : 3);
-            auction = auction with { Rules = kind == "tiers" ? [] : [new() { Measure = Measure.Winners, Max = 2 }] };
+            var winners = new AwardRule { Measure = Measure.Winners, Min = seed % 2 == 0 ? 2 : null, Max = 2 };
+            auction = auction with { Rules = kind == "tiers" ? [] : [winners] };
             var tender = new Tender(auction, bids);
             var goal = new Goal(tender, tender.EvenWeights());
             if (Bound(kind, new(new(tender, []), goal, Effort.QuickUntil(default))) is not { } bound

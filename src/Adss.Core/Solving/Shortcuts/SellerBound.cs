@@ -44,7 +44,7 @@ internal abstract class SellerBound(SellerChoice choice)
     {
         double[] trial = [.. prices], direction = new double[prices.Length];
         double[] worths = new double[places.Length], shares = new double[places.Length], bestWorths = [.. worths];
-        var fewest = Prepare(trial, places);
+        var fewest = Math.Max(choice.Fewest, Prepare(trial, places));
         var (best, bestRest, pace, step) = (double.NegativeInfinity, 0.0, FirstPace, 0);
         var chosen = new bool[places.Length];
         while (step < steps && best <= target && pace > LastPace)

@@ -1,3 +1,4 @@
+using Adss.Core.Model;
 using Adss.Core.Solving.Searches;
 
 namespace Adss.Core.Solving.Shortcuts;
@@ -12,6 +13,9 @@ internal sealed record Candidate(int Seller, int[] Bids, double FixedCost, bool 
 /// <param name="OtherBids">These can win whoever is chosen.</param>
 internal record SellerChoice(Candidate[] Sellers, int Most, int[] OtherBids)
 {
+    /// <summary>So many must be chosen, or a rule has too few winners.</summary>
+    public int Fewest { get; private init; }
+
     /// <summary>Null if there is nothing to choose.</summary>
     public static SellerChoice? Of(Search search)
     {
@@ -29,7 +33,10 @@ internal record SellerChoice(Candidate[] Sellers, int Most, int[] OtherBids)
                 sellers.Add(new(own.Key, [.. own], fixedCost, IsCapped: false));
         }
         int[] others = [.. search.Bids.Except(sellers.SelectMany(seller => seller.Bids))];
-        return sellers.Count == 0 ? null : new([.. sellers], cap?.Most ?? int.MaxValue, others);
+        var needed = tender.Auction.Rules.Where(rule => rule is { Measure: Measure.Winners, EachItem: false })
+            .Max(rule => rule.EachSeller ? null : rule.Min) ?? 0;
+        var fewest = (int)Math.Min(needed, tender.Sellers.Length) - others.DistinctBy(b => tender.SellerOf[b]).Count();
+        return sellers.Count == 0 ? null : new([.. sellers], cap?.Most ?? int.MaxValue, others) { Fewest = fewest };
     }
 
     /// <summary>

@@ -15,6 +15,8 @@ internal sealed class SellerParts(Search search, SellerChoice choice)
     /// <summary>No award of the sets that were tried costs less, unless it was offered.</summary>
     public double Bound => open.Select(part => part.Bound).DefaultIfEmpty(double.PositiveInfinity).Min();
 
+    public int TriedCount => tried.Count;
+
     public int OpenCount => open.Count(part => part.Bound <= search.Cutoff);
 
     /// <param name="chosen">Places in the choice, rising.</param>

@@ -21,6 +21,9 @@ internal sealed class SellerTree(Search search, SellerBound bound)
     // With more sets left open by their quick searches, rules that the bound does not see decide the award.
     private const int MostOpenParts = 60;
 
+    // So they do where many sets have had to be searched. The general program takes over, the sooner the smaller it is.
+    private const int QuickParts = 20, BidsPerPart = 20;
+
     // Past this many prices in waiting nodes, which is some hundreds of megabytes, the search goes depth first.
     private const long MostHeldPrices = 40_000_000;
 
@@ -39,7 +42,8 @@ internal sealed class SellerTree(Search search, SellerBound bound)
     private double Cutoff => search.Cutoff + search.Goal.Margin;
 
     private bool GivesUp =>
-        search.IsOver || (search.IsQuick && bound.Work > QuickWork) || parts.OpenCount > MostOpenParts;
+        search.IsOver || (search.IsQuick && bound.Work > QuickWork) || parts.OpenCount > MostOpenParts
+        || parts.TriedCount > QuickParts + (search.IsQuick ? 0 : search.Bids.Length / BidsPerPart);
 
     public static void OfWinners(Search search)
     {
