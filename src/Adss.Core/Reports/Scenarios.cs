@@ -19,7 +19,6 @@ internal static class Scenarios
         TimeLimit limit,
         CancellationToken cancel = default)
     {
-        var space = ValueSpace.From(auction, bids);
         var scoring = new BidScoring(auction, rates);
         var solved = new List<Solved>();
         Solved Solve(IReadOnlyList<AwardRule> rules, double share, Combination? start)
@@ -28,10 +27,10 @@ internal static class Scenarios
                 return known;
             if (limit.LeftAtMost <= TimeSpan.Zero)
                 return new(rules, null, null, null, Gap: 1);
-            using var solver = new AwardSolver(auction with { Rules = rules }, bids, space);
+            using var solver = new AwardSolver(auction with { Rules = rules }, bids);
             solver.Limit = limit.Part(share);
             var found = solver.Solve(new RateQuery(rates) { Start = start }, cancel);
-            var blockage = found.Status == SolveStatus.NoneExists ? Cause(solver, cancel) : null;
+            var blockage = found.Status == SolveStatus.NoneExists ? solver.Diagnose(cancel) : null;
             var score = found.Award is { } award ? scoring.Score(award.Point) : (decimal?)null;
             solved.Add(new(rules, found.Award, score, blockage, found.Gap));
             return solved[^1];
@@ -47,18 +46,6 @@ internal static class Scenarios
             var cost = sign * (result.Score - results[0].Score);
             return new ScenarioResult(all[done].Name, result.Award, result.Score, cost, costs, result.Blockage, gap);
         })]);
-    }
-
-    private static Blockage? Cause(AwardSolver solver, CancellationToken cancel)
-    {
-        try
-        {
-            return solver.Diagnose(cancel);
-        }
-        catch (NoAwardInTimeException)
-        {
-            return Diagnosis.Unexplained;
-        }
     }
 
     // Where dropping several rules together gains nothing, none of them costs anything. Halving so finds the few that

@@ -12,9 +12,6 @@ internal sealed class Diagnosis(Auction auction, BidSet bids, Func<Auction, BidS
 
     private readonly AwardCheck check = new(auction, bids);
 
-    public static Blockage Unexplained { get; } =
-        new("No award is possible. The time limit came before the cause was found.", [], [], []);
-
     public Blockage Explain()
     {
         var blocks = auction.Unawarded == Unawarded.Block;
@@ -35,7 +32,7 @@ internal sealed class Diagnosis(Auction auction, BidSet bids, Func<Auction, BidS
         }
         catch (OperationCanceledException)
         {
-            return Unexplained;
+            return new("No award is possible. The time limit came before the cause was found.", [], [], []);
         }
     }
 

@@ -20,6 +20,9 @@ internal sealed partial class Queries(LeastShortfall least, ValueSpace? space, b
     // Every allowed award that a search has ended with. One that the clock stops falls back on these.
     private readonly List<Selection> found = [];
 
+    // A search has shown that no award is allowed.
+    private bool isBlocked;
+
     private ValueSpace Space => space ??= ValueSpace.From(tender.Auction, tender.BidSet);
 
     private Valuation Valuation => field ??= new(tender, Space);
@@ -30,7 +33,7 @@ internal sealed partial class Queries(LeastShortfall least, ValueSpace? space, b
         if (found.Count > 0)
             return tender.Combine(found[0]);
         var usable = tender.Conditions.UsableBids;
-        if (usable.SelectMany(bid => tender.ItemsOf[bid]).Distinct().Count() < tender.Items.Length)
+        if (isBlocked || usable.SelectMany(bid => tender.ItemsOf[bid]).Distinct().Count() < tender.Items.Length)
             return null;
         var search = Start(new(tender, tender.EvenWeights()), clock.Quick, null).RunToFirst();
         if (search.Best is null)
@@ -89,6 +92,7 @@ internal sealed partial class Queries(LeastShortfall least, ValueSpace? space, b
             found.ForEach(search.Offer);
         if (search.Best is { } best && !found.Contains(best))
             found.Add(best);
+        isBlocked |= search is { IsDone: true, Best: null } && goal.IsOpen;
         return search;
     }
 

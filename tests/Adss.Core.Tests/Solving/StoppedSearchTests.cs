@@ -67,6 +67,20 @@ public class StoppedSearchTests
     }
 
     [Fact]
+    public void Once_no_award_is_proven_to_exist_that_stands_when_the_time_is_up()
+    {
+        var (auction, bids) = Alike();
+        var cancel = TestContext.Current.CancellationToken;
+        var three = new AwardRule { Measure = Measure.Winners, Min = 3 };
+        using var solver = new AwardSolver(auction with { Rules = [three, three with { Min = null, Max = 2 }] }, bids);
+        Assert.Equal(SolveStatus.NoneExists, solver.Solve(new RateQuery(Rates), cancel).Status);
+
+        solver.Limit = new(TimeSpan.FromSeconds(-5));
+
+        Assert.StartsWith("No award is possible. The time limit", solver.Diagnose(cancel).Message);
+    }
+
+    [Fact]
     public void With_no_time_left_none_is_found_and_none_is_said_not_to_exist()
     {
         var (auction, bids) = Alike();
