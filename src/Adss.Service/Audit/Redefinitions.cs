@@ -44,18 +44,20 @@ internal static class Redefinitions
             ("Items dropped", was.Select(item => item.Key).Where(id => !now.Contains(id))),
             ("Items added", now.Select(item => item.Key).Where(id => !was.Contains(id))),
             ("Items changed", after.Items.Where(item => was[item.Id].Any(old => old != item)).Select(item => item.Id)),
-            ("Rules dropped", OnlyIn(before, after)),
-            ("Rules added", OnlyIn(after, before)),
+            ("Rules dropped", OnlyIn(before.Rules, after.Rules).Select(Describe)),
+            ("Rules added", OnlyIn(after.Rules, before.Rules).Select(Describe)),
             ("Items may go unawarded", before.Unawarded == after.Unawarded ? [] : [allows]),
         ];
         return changes.Where(change => change.Subjects.Any())
             .Select(change => $"{change.Verb}: {string.Join("; ", change.Subjects)}");
     }
 
+    /// <summary>By content: a record's own equality would tell equal lists of sellers or items apart.</summary>
+    public static List<AwardRule> OnlyIn(IReadOnlyList<AwardRule> rules, IReadOnlyList<AwardRule> others) =>
+        [.. rules.Where(rule => !others.Any(twin => Same.Json(rule, twin)))];
+
     // A rule's name could say anything.
-    private static IEnumerable<string> OnlyIn(Auction one, Auction other) =>
-        one.Rules.Where(rule => !other.Rules.Any(twin => Same.Json(rule, twin)))
-            .Select(rule => (rule with { Name = null }).Describe());
+    private static string Describe(AwardRule rule) => (rule with { Name = null }).Describe();
 
     private static Auction Nameless(Auction auction) => auction with
     {

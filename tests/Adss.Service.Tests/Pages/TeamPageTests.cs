@@ -77,6 +77,18 @@ public sealed class TeamPageTests
     }
 
     [Fact]
+    public async Task A_scenario_without_a_name_is_called_after_the_one_rule_that_it_adds()
+    {
+        object[] rules = [new { measure = "winners", items = (string[])["I1"], max = 1 }];
+        var auction = await Stages.ClosedAsync(Stages.Priced().With("rules", rules), "awarded", "a,I1,100,1");
+        using var team = await Stages.TeamAsync(auction, "scenarios");
+
+        await CompareAsync(team, "", "At most … sellers win.", "How many", "2");
+
+        Assert.StartsWith("At most 2 sellers win. |", team.Rows("Scenarios")[1], StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task A_scenario_is_adopted_with_a_reason_and_then_approved()
     {
         var auction = await SplitAwardAsync(review: true);

@@ -11,7 +11,8 @@ internal sealed class TeamLetters(Notice notice) : Letters(notice)
     private Letter? News() => Notice switch
     {
         { Blockage: { } blockage } =>
-            Open($"No award is possible in {Round}", "The auction waits for the team.").Say(blockage.Message)
+            Open($"No award is possible in {Round}", "The auction waits for the team.")
+                .Say(FileWords.InFormWords(blockage.Message))
                 .Say($"The team can change the rules, drop items or {WayBack}."),
         { Failure: { } failure } =>
             Open($"A step of {Round} failed", "The auction waits for the team. No bid or answer is lost.").Say(failure)

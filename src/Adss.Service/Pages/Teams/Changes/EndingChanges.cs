@@ -25,8 +25,8 @@ internal sealed class EndingChanges(ChangePages pages, Steering steering, Deleti
 
     private ChangeOffer Stopping(ChangeVisit visit) => new(
         "Make this round the last?",
-        $"Round {visit.State.Round} is closed, and awarded on the bids at hand. The buyer may be asked a few more "
-            + "questions.",
+        $"Round {visit.State.Round} takes no more bids, and the award is made on those at hand. The buyer may be "
+            + "asked a few more questions.",
         "Stop and award",
         () => steering.StopAsync(visit.Auction, visit.By))
     {

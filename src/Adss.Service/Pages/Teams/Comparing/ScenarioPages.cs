@@ -57,8 +57,8 @@ internal sealed class ScenarioPages(Comparisons comparisons, SealedRounds rounds
         if (RuleFields.ReadAll(form, auction) is not { } rules)
             return default(ReadOnlyMemory<byte>?);
 
-        var name = form.Text(Name.Name) ?? RuleWording.Changes(auction.Rules, rules, new(auction));
-        var scenarios = rules.SequenceEqual(auction.Rules) ? [] : new[] { new { name, rules } };
+        var changes = RuleWording.Changes(auction.Rules, rules, new(auction));
+        var scenarios = changes is null ? [] : new[] { new { name = form.Text(Name.Name) ?? changes, rules } };
         return JsonSerializer.SerializeToUtf8Bytes(new { scenarios }, AdssJson.Options);
     }
 

@@ -1,4 +1,5 @@
 using Adss.Core.Model;
+using Adss.Service.Audit;
 using Adss.Service.Pages.Parts;
 
 namespace Adss.Service.Pages.Teams.Rules;
@@ -13,10 +14,12 @@ internal static class RuleWording
     public static string Of(AwardRule rule, Vocabulary words) =>
         $"{(rule.Name is null ? "" : $"{rule.Name}: ")}{Words.Capital(Scope(rule, words) + Claim(rule, words))}.";
 
-    /// <summary>A short name for a set of rules, by how it differs from another.</summary>
-    public static string Changes(IReadOnlyList<AwardRule> before, IReadOnlyList<AwardRule> after, Vocabulary words)
+    /// <summary>A short name for a set of rules, by how it differs from another. Null if it does not.</summary>
+    public static string? Changes(IReadOnlyList<AwardRule> before, IReadOnlyList<AwardRule> after, Vocabulary words)
     {
-        var (added, dropped) = (after.Except(before).ToList(), before.Except(after).ToList());
+        var (added, dropped) = (Redefinitions.OnlyIn(after, before), Redefinitions.OnlyIn(before, after));
+        if (added.Count + dropped.Count == 0)
+            return null;
         var text = added.Count > 0
             ? string.Join(' ', added.Select(rule => Of(rule, words)))
             : $"Without: {string.Join(' ', dropped.Select(rule => Of(rule, words)))}";

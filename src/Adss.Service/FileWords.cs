@@ -1,8 +1,8 @@
 using Adss.Sheets.Checks;
 
-namespace Adss.Service.Pages.Forms;
+namespace Adss.Service;
 
-/// <summary>Forms are checked by the auction file's reader, whose advice speaks of JSON.</summary>
+/// <summary>Rewords advice about the auction file's JSON for those who work in the pages.</summary>
 internal static class FileWords
 {
     private static readonly (string InFile, string InForm)[] Phrases =
