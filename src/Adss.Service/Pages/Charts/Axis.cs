@@ -1,5 +1,4 @@
 using Adss.Core.Model;
-using Adss.Service.Pages.Parts;
 
 namespace Adss.Service.Pages.Charts;
 

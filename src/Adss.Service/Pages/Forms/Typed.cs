@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text.Json.Nodes;
 using Adss.Sheets.Checks;
 using Adss.Sheets.Figures;
-using Adss.Sheets.Json;
 
 namespace Adss.Service.Pages.Forms;
 

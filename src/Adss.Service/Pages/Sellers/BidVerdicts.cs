@@ -1,6 +1,5 @@
 using Adss.Core.Guidance;
 using Adss.Service.Auctions;
-using Adss.Service.Pages.Parts;
 
 namespace Adss.Service.Pages.Sellers;
 

@@ -1,6 +1,5 @@
 using Adss.Service.Auctions;
 using Adss.Service.Pages.Forms;
-using Adss.Service.Pages.Parts;
 using Microsoft.AspNetCore.Routing;
 
 namespace Adss.Service.Pages.Teams.Changes;

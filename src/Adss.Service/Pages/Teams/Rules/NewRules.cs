@@ -1,6 +1,5 @@
 using Adss.Core.Model;
 using Adss.Service.Pages.Forms;
-using Adss.Service.Pages.Parts;
 
 namespace Adss.Service.Pages.Teams.Rules;
 

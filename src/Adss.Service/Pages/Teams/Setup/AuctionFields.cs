@@ -1,6 +1,5 @@
 using Adss.Core.Model;
 using Adss.Service.Pages.Forms;
-using Adss.Service.Pages.Parts;
 using Adss.Service.Pages.Teams.Rules;
 
 namespace Adss.Service.Pages.Teams.Setup;
