@@ -22,6 +22,20 @@ internal static class Evidence
         return agree >= least && agree > differ;
     }
 
+    /// <summary>A row with no factor holds the sum of the prices above it, each times its factor.</summary>
+    public static bool AddsUp(this Sample sample, int price, int factor)
+    {
+        var (sum, count) = (0.0, 0);
+        foreach (var (row, amount) in sample.Positive(price, Sample.MostRows))
+        {
+            if (sample.Number(row, factor) is > 0 and var times)
+                (sum, count) = (sum + (amount * times), count + 1);
+            else if (count > 1 && IsSum(amount, sum, count))
+                return true;
+        }
+        return false;
+    }
+
     /// <summary>The median of a column's values over others'. NaN where fewer rows than that have both.</summary>
     public static double Ratio(this Sample sample, int column, Func<int, double> other, int least = 1) => Median(
         [.. sample.Positive(column, 60).Select(entry => entry.Value / other(entry.Row)).Where(double.IsNormal)], least);

@@ -93,7 +93,7 @@ internal sealed class KeyColumns(SheetGuess sheet)
         var items = sheet.WithRole(SheetRoles.Items).ToList();
         if (sheet.Scope.OnlySeller is not null || items.Count == 0 || IsUnique(items))
             return;
-        var found = sheet.Open.Where(column => !sheet.IsNumeric(column)
+        var found = sheet.Open.Where(column => !sheet.IsNumeric(column) && !Verdicts.IsLabel(column.Header)
             && (column.Meaning == Meaning.None || column.Title.Key == "name") && Filled(column) > 0.5
             && sample.Cells(column.Index).DistinctBy(entry => entry.Cell.Text).Count() is var kinds
             && (column.Meaning == Meaning.None || kinds * 2 <= sample.Rows.Count) && IsUnique([column, .. items]))

@@ -19,11 +19,17 @@ internal sealed partial class NamesAbove(SheetGuess sheet)
         foreach (var (name, columns) in spans ?? [])
         {
             // A column to the right of the last seller is theirs only if the others have one like it.
-            var own = columns.Where(column => values.Contains(column) || (spans!.Count > 1
-                && sheet.Columns.Exists(other => other != column && other.Heading.Key == column.Heading.Key)));
+            var own = columns.Where(column => values.Contains(column) || (spans!.Count > 1 && HasTwin(column)));
             Give([.. own], name);
         }
     }
+
+    // "Unit price in figures" is like "Unit price", and names no seller "in figures".
+    private bool HasTwin(ColumnGuess column) =>
+        sheet.Columns.Exists(other => other != column && other.Heading.Key == column.Heading.Key)
+        || (column.Meaning == Meaning.None && values.Exists(price => price.Meaning.IsPrice()
+            && Names.Look(column.Heading.Text)
+                .StartsWith($"{Names.Look(price.Heading.Text)} ", StringComparison.Ordinal)));
 
     private static List<ColumnGuess> ValueColumns(SheetGuess sheet)
     {

@@ -126,7 +126,7 @@ internal sealed class OtherColumns(SheetGuess sheet)
             NotWeighed(column);
         if (isDescriptive && !(isPlain && (isAfterPrice || isSellers) && sheet.Scope.Attributes is null))
             return SheetRoles.Skip;
-        if (DescribesItems(column))
+        if (DescribesItems(column) || RepeatsPrice(column))
             return SheetRoles.Skip;
         if (sheet.Scope.Attributes is null && (isPlain ? !(column.Index < items?.Index) || price?.Index < items?.Index
             : HeaderWords.IsDrawback(column.Title.Name) && IsFilledLikePrice(column)))
@@ -149,10 +149,20 @@ internal sealed class OtherColumns(SheetGuess sheet)
         return SheetRoles.Skip;
     }
 
-    // It stands before the prices, and is the same for every seller.
-    private bool DescribesItems(ColumnGuess column) => column.Meaning == Meaning.None && seller is not null
+    // It stands before the prices, and is the same for every seller, or there is but one.
+    private bool DescribesItems(ColumnGuess column) => column.Meaning == Meaning.None
         && column.Index > items?.Index && column.Index < price?.Index && char.IsUpper(column.Header[0])
-        && (sheet.IsSameWithin(column, items) || sample.Cells(seller.Index).DistinctBy(e => e.Cell.Text).Count() == 1);
+        && (seller is null
+            ? sheet.Scope.IsOneFile && column.Index < sheet.First(SheetRoles.Quantity)?.Index
+            : sheet.IsSameWithin(column, items)
+                || sample.Cells(seller.Index).DistinctBy(e => e.Cell.Text).Count() == 1);
+
+    // Where most items are lump sums, too few rows are left to prove that it is the unit price.
+    private bool RepeatsPrice(ColumnGuess column) => column.Meaning is Meaning.UnitPrice or Meaning.Rate
+        && sheet.Columns.Where(other => other.Title.Key == column.Title.Key)
+            .SelectMany(other => sample.Positive(other.Index, 20), (other, entry) => sheet.Columns.Exists(own =>
+                own.HoldsPrice && own.Owner == other.Owner && sample.Number(entry.Row, own.Index) == entry.Value))
+            .ToList() is [_, _, _, ..] same && same.Count(isSame => isSame) * 2 > same.Count;
 
     // Rank 1 is the lowest price of its row, and no rank is beyond the number of sellers.
     private bool RanksPrices(ColumnGuess column)

@@ -84,7 +84,13 @@ internal sealed class PriceColumns(SheetGuess sheet)
             ?? columns.Find(column =>
                 column is { IsOpen: true, Meaning: Meaning.None } && sheet.IsNumeric(column)))?.Index;
         bool IsExact(ColumnGuess column) => HeaderWords.WordsOf(column.Title.Name).Intersect(["quantity", "qty"]).Any();
-        var found = columns.Where(column => column is { IsOpen: true, Meaning: Meaning.Quantity }
+
+        // Elsewhere ADSS asks about "Tons" before a unit price. In a sheet made for it, that would become an attribute.
+        bool Counts(ColumnGuess column) => column.Meaning == Meaning.Quantity
+            || (isPlain && column is { Meaning: Meaning.None, Owner: null } && sheet.Scope.Attributes is null
+                && NameWords.Of(column.Header) == Meaning.Quantity
+                && columns.Exists(other => other.Meaning == Meaning.UnitPrice && other.Index > column.Index));
+        var found = columns.Where(column => column.IsOpen && Counts(column)
                 && (sheet.IsNumeric(column) || column.Title.Key is "quantity" or "qty")
                 && (IsExact(column) || !isPlain || !(column.Index > price) || sheet.Scope.Attributes is not null
                     || columns.Exists(other => other.Meaning == Meaning.UnitPrice)))

@@ -131,8 +131,7 @@ internal sealed class RowRoles
         {
             return false;
         }
-        sheet.Cautions.Add($"Row {row.Number}, {Faults.Quote(id)}, is the sum of other rows, and was taken for their "
-            + $"total. If it is an item, {RowAdvice(row, RowRole.Item)}.");
+        CautionOfSum(row, id);
         return true;
     }
 
@@ -147,8 +146,18 @@ internal sealed class RowRoles
         if (id is not null && seller is not null && sheet.IsPlain)
             return false;
         var tolerance = isLabelled ? 0.1 : id is null || shapes.IsOdd(id) ? 0.02 : 0.002;
-        return sums.SellersNear(at, tolerance) >= (isLabelled ? 1 : 2);
+        if (sums.SellersNear(at, tolerance) < (isLabelled ? 1 : 2))
+            return false;
+
+        // Small round prices add up by chance, and the reader then has no difference to warn of.
+        if (!isLabelled && id is not null && sums.Above(at).IsUnanimous)
+            CautionOfSum(sample.Rows[at], id);
+        return true;
     }
+
+    private void CautionOfSum(Row row, string id) => sheet.Cautions.Add(
+        $"Row {row.Number}, {Faults.Quote(id)}, is the sum of other rows, and was taken for their total. If it is an "
+        + $"item, {RowAdvice(row, RowRole.Item)}.");
 
     // Such as "Lead time (days)" under the last item. "Warranty" at an item's price is an item.
     private bool IsFooter(int at, string? id)

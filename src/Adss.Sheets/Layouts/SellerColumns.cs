@@ -141,10 +141,7 @@ internal sealed class SellerColumns(SheetGuess sheet)
     {
         var others = OtherPrices(column);
         var isFirst = others.TrueForAll(other => other.Index > column.Index);
-        if (isFirst && others.Count > 0 && !HasQuantity && !sample.AreAlike(column.Index, others[0].Index)
-            && (Evidence.AreExtended(others.SelectMany(other => sample.Positive(other.Index, 20))
-                    .Select(entry => (entry.Value, sample.Number(entry.Row, column.Index))))
-                || TurnsUnitsToTotals(column)))
+        if (isFirst && others.Count > 0 && !HasQuantity && IsQuantity(column, others))
         {
             Drop(column, SheetRoles.Quantity);
             return;
@@ -179,6 +176,12 @@ internal sealed class SellerColumns(SheetGuess sheet)
                 + $"{sheet.Advice(column, SheetRoles.Quantity, SheetRoles.Seller, SheetRoles.Skip)}.");
         }
     }
+
+    private bool IsQuantity(ColumnGuess column, List<ColumnGuess> others) =>
+        others.Take(2).Any(other => sample.AddsUp(other.Index, column.Index))
+        || (!sample.AreAlike(column.Index, others[0].Index) && (TurnsUnitsToTotals(column)
+            || Evidence.AreExtended(others.SelectMany(other => sample.Positive(other.Index, 20))
+                .Select(entry => (entry.Value, sample.Number(entry.Row, column.Index))))));
 
     private List<ColumnGuess> OtherPrices(ColumnGuess column) => sheet.Columns.FindAll(other =>
         other.Owner is not null && other.Owner != column.Owner && other.Meaning.IsPrice()

@@ -77,6 +77,12 @@ public class ColumnTests
         Assert.Equal((Totals, Totals), (Sums(Reading(across)), Sums(Reading(down))));
     }
 
+    [Theory]
+    [InlineData("Unit price in figures,Total,Unit price,Total")]
+    [InlineData("Unit price,Total,Unit price,\"Total\nas corrected\"")]
+    public void More_words_in_one_title_make_no_seller(string titles) => Assert.Equal(Totals, Sums(Reading(Across(
+        $"{Above}\nItem,Qty,{titles},Unit price,Total", "{item},{quantity},{sellers}", "{unit},{total}"))));
+
     [Fact]
     public void A_title_may_follow_its_seller_in_brackets() => Assert.Equal(Totals, Sums(Reading(Across(
         "Item,Qty,A Ltd (Unit Price),A Ltd (Extension),B Ltd (Unit Price),B Ltd (Extension),C (Unit "

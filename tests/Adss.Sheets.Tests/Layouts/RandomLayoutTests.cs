@@ -6,7 +6,7 @@ public class RandomLayoutTests
 {
     private const int Layouts = 500;
 
-    // In each, a column of codes or counts stands just before the sellers.
+    // In each, a column of codes or counts stands before the prices.
     [Theory]
     [InlineData(100_227)]
     [InlineData(100_387)]
@@ -15,7 +15,13 @@ public class RandomLayoutTests
     [InlineData(300_205)]
     [InlineData(300_435)]
     [InlineData(504_375)]
-    public void Codes_and_counts_under_an_unknown_header_are_no_seller(int seed) =>
+    [InlineData(700_494)]
+    [InlineData(704_312)]
+    [InlineData(706_713)]
+    [InlineData(901_812)]
+    [InlineData(908_637)]
+    [InlineData(909_431)]
+    public void Codes_and_counts_under_an_unknown_header_are_no_seller_or_attribute(int seed) =>
         Assert.NotEqual(Outcome.Wrong, new RandomLayout(seed).Read().Outcome);
 
     [Fact]

@@ -102,4 +102,10 @@ public class RowTests
     public void A_bid_is_no_total_for_coming_near_the_sum_of_its_sellers_others() => Assert.Equal(
         "1905: A, A, A, A",
         Lowest(Reading("seller,item,price\nA,Parts,900\nA,Support,20\nA,Training,30\nA,Total care,955")));
+
+    [Fact]
+    public void A_last_row_that_may_be_a_sum_by_chance_is_warned_of() => Assert.Contains(
+        "--row 5=item",
+        Assert.Single(Reading("item,Acme,Bolt\nA,10,15\nB,20,5\nC,20,30\nD,50,50").Warnings).Message,
+        StringComparison.Ordinal);
 }
