@@ -66,7 +66,7 @@ public sealed class TeamActionNoticeTests(Rig rig) : IClassFixture<Rig>
         await auction.CloseAsync(1);
 
         var told = await rig.Smtp.WaitForAsync(email, "No award is possible");
-        Assert.Contains((string)(await auction.Team.ReadAsync())["blockage"]["message"], told.TextBody);
+        Assert.Contains("No bid supplies \"I1\". To award the rest, change the rules", told.TextBody);
         Assert.EndsWith($"/team/auctions/{auction.Id}", LoopbackSmtp.Link(told));
     }
 
