@@ -16,7 +16,32 @@ internal static class ScipBackEnd
     // SCIP tells nothing while it runs, so a watched solve is paused after this many seconds, and then goes on.
     private const double Pause = 2;
 
+    // Given a good award, branching alone ends most programs this small before presolving and heuristics would.
+    private const int FewVariables = 1_000, FewRows = 50;
+    private const double BareWork = 10;
+
+    private const string Bare = """
+        presolving/maxrounds = 0
+        separating/maxroundsroot = 0
+        heuristics/alns/freq = -1
+        heuristics/crossover/freq = -1
+        heuristics/feaspump/freq = -1
+        heuristics/rens/freq = -1
+        heuristics/rins/freq = -1
+        """;
+
     public static Assignment Solve(Job job)
+    {
+        var isSmall = job is { Hint: not null, Allowance.Work: > BareWork, Program.OpenCount: <= FewVariables }
+            && job.Program.BindingRows.Count() <= FewRows;
+        return isSmall
+            && Solve(job with { Allowance = job.Allowance with { Work = BareWork } }, Bare) is var bare
+            && (bare.IsProven || job.Allowance.Stop.IsCancellationRequested)
+            ? bare
+            : Solve(job, "");
+    }
+
+    private static Assignment Solve(Job job, string more)
     {
         var allowance = job.Allowance;
         using var model = new FloatModel(job.Program, "SCIP", allowance.Stop);
@@ -32,7 +57,7 @@ internal static class ScipBackEnd
         {
             var left = Math.Max(0, allowance.Left()?.TotalSeconds ?? 1e9);
             var seconds = pauses ? Math.Min(Pause, left) : left;
-            model.Solver.SetSolverSpecificParametersAsString(Settings(spent + seconds, allowance.Work));
+            model.Solver.SetSolverSpecificParametersAsString(Settings(spent + seconds, allowance.Work, more));
             var reached = Read(model, model.Solve(allowance.Stop), scale);
             if (reached.IsProven || seconds == left || allowance.Stop.IsCancellationRequested)
                 return reached;
@@ -43,7 +68,7 @@ internal static class ScipBackEnd
 
     // The program's rows are strong as they are, and its bids already narrowed. Further cuts, probing, restarts and
     // strong branching take most of the time, and spare few nodes.
-    private static string Settings(double seconds, double work)
+    private static string Settings(double seconds, double work, string more)
     {
         var quick = double.IsFinite(work) ? $"limits/totalnodes = {(long)Math.Ceiling(work * NodesPerWork)}" : "";
         return string.Create(
@@ -58,6 +83,7 @@ internal static class ScipBackEnd
             branching/relpscost/maxreliable = 1
             limits/time = {seconds:F3}
             {quick}
+            {more}
             """);
     }
 

@@ -10,8 +10,8 @@ internal static class GraphShortcuts
     // Shortest paths may look at this many edges in all, when rules are priced in.
     private const long EdgeWork = 40_000_000;
 
-    // Some tens of milliseconds, which is less than the general program takes to start.
-    private const long PricedSteps = 2_000_000;
+    // Some milliseconds, which is less than the general program takes to start.
+    private const long PricedSteps = 300_000;
 
     /// <summary>
     /// Rules out the bids that the best single bids beat, which leaves a far smaller graph. Queries on a value function

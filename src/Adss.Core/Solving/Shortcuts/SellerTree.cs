@@ -22,7 +22,10 @@ internal sealed class SellerTree(Search search, SellerBound bound)
     private const int MostOpenParts = 60;
 
     // So they do where many sets have had to be searched. The general program takes over, the sooner the smaller it is.
-    private const int QuickParts = 20, BidsPerPart = 20;
+    private const int FullParts = 20, BidsPerPart = 20;
+
+    // A set's own quick search may have a tree too, on its discounts.
+    private const int QuickParts = 6, QuickPartsOfPart = 1;
 
     // Past this many prices in waiting nodes, which is some hundreds of megabytes, the search goes depth first.
     private const long MostHeldPrices = 40_000_000;
@@ -41,9 +44,9 @@ internal sealed class SellerTree(Search search, SellerBound bound)
 
     private double Cutoff => search.Cutoff + search.Goal.Margin;
 
-    private bool GivesUp =>
-        search.IsOver || (search.IsQuick && bound.Work > QuickWork) || parts.OpenCount > MostOpenParts
-        || parts.TriedCount > QuickParts + (search.IsQuick ? 0 : search.Bids.Length / BidsPerPart);
+    private bool GivesUp => search.IsOver || (search.IsQuick
+        ? bound.Work > QuickWork || parts.TriedCount >= (search.IsPart ? QuickPartsOfPart : QuickParts)
+        : parts.OpenCount > MostOpenParts || parts.TriedCount > FullParts + (search.Bids.Length / BidsPerPart));
 
     public static void OfWinners(Search search)
     {
