@@ -36,18 +36,24 @@ internal sealed class RivalPrices(SheetGuess sheet)
         columns.Take(MostCompared).Any(other => sample.AreAlike(column.Index, other.Index, within: 1.6));
 
     /// <summary>It holds the lowest, highest or middle price of each row, or their spread.</summary>
-    /// <param name="mayBeMiddle">False for a name such as "Best", which can equal the middle only by chance.</param>
-    public bool AreSummedUpBy(ColumnGuess column, bool mayBeMiddle = true)
+    /// <param name="word">If it is headed by a word such as "low", only what that word can mean counts.</param>
+    public bool AreSummedUpBy(ColumnGuess column, string? word = null)
     {
-        Func<List<double>,
-        double>[] ends = [prices => prices[0], prices => prices[^1], prices => prices[^1] - prices[0]];
-        Func<List<double>, double>[] middles =
-        [
-            Enumerable.Average, prices => (prices[prices.Count / 2] + prices[(prices.Count - 1) / 2]) / 2,
-            prices => prices.Take(2).Last(),
-        ];
+        static double Lowest(List<double> prices) => prices[0];
+        static double Highest(List<double> prices) => prices[^1];
+        static double Spread(List<double> prices) => prices[^1] - prices[0];
+        static double Middle(List<double> prices) => (prices[prices.Count / 2] + prices[(prices.Count - 1) / 2]) / 2;
+        Func<List<double>, double>[] summaries = word switch
+        {
+            "low" or "min" or "l1" => [Lowest],
+            "high" or "max" => [Highest],
+            "best" => [Lowest, Highest],
+            "delta" or "gap" or "range" => [Spread],
+            "mean" => [Enumerable.Average, Middle],
+            _ => [Lowest, Highest, Spread, Enumerable.Average, Middle, prices => prices.Take(2).Last()],
+        };
         return sample.Positive(column.Index, MostRows).All(entry => Beside(column, entry.Row).Count > 0)
-            && ends.Concat(mayBeMiddle ? middles : []).Any(summary => Follows(column, summary));
+            && summaries.Any(summary => Follows(column, summary));
     }
 
     /// <summary>It holds the lowest price of each row, and not because it ties with one seller throughout.</summary>

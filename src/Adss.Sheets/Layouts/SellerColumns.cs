@@ -119,7 +119,7 @@ internal sealed class SellerColumns(SheetGuess sheet)
         {
             return;
         }
-        if (isNamed ? rivals.AreSummedUpBy(column, Names.Key(name) == "mean") : rivals.HaveLowestIn(column, LeastRows))
+        if (isNamed ? rivals.AreSummedUpBy(column, Names.Key(name)) : rivals.HaveLowestIn(column, LeastRows))
         {
             if (!isNamed || !sample.Positive(column.Index).Skip(LeastRows - 1).Any())
                 Caution(column, $"{Faults.Quote(name)} follows from the other prices in each row, and was skipped.");

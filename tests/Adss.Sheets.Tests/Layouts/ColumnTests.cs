@@ -168,6 +168,8 @@ public class ColumnTests
     [InlineData("item,A price,B price,Max price\nI1,5,4,6\nI2,3,8,7", "A,B", "price")]
     [InlineData("item,Low price,Low co2,B price,B co2,C price,C co2\nI1,4,1,4,2,5,3", "B,C,Low", "price,co2")]
     [InlineData("item,A,B,C,best\nI1,1,2,3,2\nI2,5,5,4,5\nI3,8,8,7,8", "A,B,C,best", "price")]
+    [InlineData("item,A,B,Low\nI1,1,2,2\nI2,5,4,5\nI3,7,8,8", "A,B,Low", "price")]
+    [InlineData("item,A,B,Delta\nI1,1,2,1\nI2,5,4,4\nI3,7,8,7", "A,B,Delta", "price")]
     [InlineData("item,A price,A rank,B price,B rank\nI1,5,12,4,30", "A,B", "price,rank")]
     [InlineData("item,A price,A rank,B price,B rank\nI1,5,2,4,1", "A,B", "price")]
     [InlineData("item,A price,A estimate,B price,B estimate\nI1,5,12,4,30", "A,B", "price,estimate")]

@@ -71,6 +71,9 @@ internal static class ScipBackEnd
     private static string Settings(double seconds, double work, string more)
     {
         var quick = double.IsFinite(work) ? $"limits/totalnodes = {(long)Math.Ceiling(work * NodesPerWork)}" : "";
+
+        // Within a few nodes, strong branching would take nearly all of the time.
+        var branching = work < 1 ? "branching/pscost/priority = 100000" : "";
         return string.Create(
             CultureInfo.InvariantCulture,
             $"""
@@ -83,6 +86,7 @@ internal static class ScipBackEnd
             branching/relpscost/maxreliable = 1
             limits/time = {seconds:F3}
             {quick}
+            {branching}
             {more}
             """);
     }
