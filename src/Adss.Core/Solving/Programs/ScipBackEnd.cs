@@ -16,7 +16,7 @@ internal static class ScipBackEnd
     // SCIP tells nothing while it runs, so a watched solve is paused after this many seconds, and then goes on.
     private const double Pause = 2;
 
-    // Given a good award, branching alone ends most programs this small before presolving and heuristics would.
+    // Branching alone ends most programs this small before presolving and heuristics would.
     private const int FewVariables = 1_000, FewRows = 50;
     private const double BareWork = 10;
 
@@ -32,13 +32,14 @@ internal static class ScipBackEnd
 
     public static Assignment Solve(Job job)
     {
-        var isSmall = job is { Hint: not null, Allowance.Work: > BareWork, Program.OpenCount: <= FewVariables }
-            && job.Program.BindingRows.Count() <= FewRows;
-        return isSmall
-            && Solve(job with { Allowance = job.Allowance with { Work = BareWork } }, Bare) is var bare
-            && (bare.IsProven || job.Allowance.Stop.IsCancellationRequested)
-            ? bare
-            : Solve(job, "");
+        if (job.Program.OpenCount <= FewVariables && job.Program.BindingRows.Count() <= FewRows)
+        {
+            var brief = job.Allowance with { Work = Math.Min(job.Allowance.Work, BareWork) };
+            var bare = Solve(job with { Allowance = brief }, Bare);
+            if (bare.IsProven || brief.Stop.IsCancellationRequested)
+                return bare;
+        }
+        return Solve(job, "");
     }
 
     private static Assignment Solve(Job job, string more)
