@@ -20,11 +20,19 @@ internal sealed class Acknowledged
     private readonly List<(string Kind, string Reason, int Least, int Most)> actions = [];
     private readonly HashSet<Offer> sent = [];
     private readonly HashSet<Offer> barred = [];
+    private readonly Stack<(string Without, HashSet<Offer> Outdated)> reawards = [];
+    private HashSet<Offer> outdated = [];
 
     public List<string> Kinds { get; } = [];
 
-    /// <summary>Disqualified, or left out of a re-award.</summary>
-    public HashSet<string> SellersOut { get; } = [];
+    public HashSet<string> Disqualified { get; } = [];
+
+    public bool IsOut(string seller) => Disqualified.Contains(seller) || reawards.Any(own => own.Without == seller);
+
+    public void Reawarded(string without) => reawards.Push((without, [.. outdated]));
+
+    /// <summary>The items are again what they were, and so are the offers for them.</summary>
+    public void ReawardWithdrawn() => outdated = reawards.Pop().Outdated;
 
     public void Receipt(string kind, JsonNode receipt)
     {
@@ -39,6 +47,7 @@ internal sealed class Acknowledged
         {
             sent.Add(offer);
             barred.Remove(offer);
+            outdated.Remove(offer);
             offer.SentIn.Add(round);
         }
     }
@@ -60,7 +69,7 @@ internal sealed class Acknowledged
             barred.UnionWith(meant);
     }
 
-    public void Changed(string item) => barred.UnionWith(sent.Where(offer => offer.Items.Contains(item)));
+    public void Changed(string item) => outdated.UnionWith(sent.Where(offer => offer.Items.Contains(item)));
 
     public void CheckAward(JsonNode award)
     {
@@ -68,7 +77,7 @@ internal sealed class Acknowledged
         {
             var offer = sent.SingleOrDefault(offer => offer.Note == note)
                 ?? throw new InvalidDataException($"{note} won, and was never acknowledged.");
-            if (barred.Contains(offer) || SellersOut.Contains(offer.Seller))
+            if (barred.Contains(offer) || outdated.Contains(offer) || IsOut(offer.Seller))
                 throw new InvalidDataException($"{offer.Seller} {offer.Id} ({note}) won, and was taken out.");
         }
     }

@@ -15,6 +15,7 @@ internal sealed class RandomTeam(
         new { measure = "items", sellers = new[] { "S1" }, min = 1 },
     ];
 
+    private readonly Stack<List<PlayedItem>> awardedItems = [];
     private int actions;
     private bool hasShortRounds;
 
@@ -37,7 +38,7 @@ internal sealed class RandomTeam(
         });
     }
 
-    public Task ActAsync(JsonNode status) => random.Next(19) switch
+    public Task ActAsync(JsonNode status) => random.Next(20) switch
     {
         < 5 => StrikeAsync(),
         5 => DisqualifyAsync(sellers.Any()),
@@ -52,7 +53,8 @@ internal sealed class RandomTeam(
         15 => ApproveAsync(),
         16 => AdoptAsync(),
         17 => ReawardAsync(),
-        18 when random.Next(2) == 0 => TryAsync("stopped", "stop", mayBeIdle: (bool)status["stopped"]!),
+        18 => WithdrawReawardAsync(),
+        19 when random.Next(2) == 0 => TryAsync("stopped", "stop", mayBeIdle: (bool)status["stopped"]!),
         _ => CloseAsync(status),
     };
 
@@ -77,8 +79,12 @@ internal sealed class RandomTeam(
         var award = await auction.SendAsync(PlayedAuction.Team, "GET", "award");
         var seller = (string?)award?["bids"]!.AsArray().FirstOrDefault()?["seller"] ?? sellers.Any();
         var body = new { without = new[] { seller }, unawarded = random.Next(2) == 0 ? "allow" : null };
-        if (await TryAsync("reaward", "reaward", body) is not null)
-            acknowledged.SellersOut.Add(seller);
+        if (await TryAsync("reaward", "reaward", body) is null)
+            return;
+        acknowledged.Reawarded(seller);
+        awardedItems.Push(sellers.Items);
+        if (random.Next(3) == 0)
+            await WithdrawReawardAsync();
     }
 
     public async Task StrikeAsync()
@@ -95,9 +101,17 @@ internal sealed class RandomTeam(
 
     private async Task DisqualifyAsync(string seller)
     {
-        var mayBeIdle = acknowledged.SellersOut.Contains(seller);
+        var mayBeIdle = acknowledged.IsOut(seller);
         if (await TryAsync("disqualified", $"sellers/{seller}/disqualify", mayBeIdle: mayBeIdle) is not null)
-            acknowledged.SellersOut.Add(seller);
+            acknowledged.Disqualified.Add(seller);
+    }
+
+    private async Task WithdrawReawardAsync()
+    {
+        if (await TryAsync("reawardWithdrawn", "reaward/withdraw") is null)
+            return;
+        acknowledged.ReawardWithdrawn();
+        sellers.Items = awardedItems.Pop();
     }
 
     private async Task InviteAsync(string id)
